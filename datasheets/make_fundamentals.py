@@ -5,8 +5,8 @@ from pathlib import Path
 
 import xlsxwriter
 
-from hxsize._contract.registry import installed
 from hxsize._contract.schema import entries, flatten, in_order, label_of
+from hxsize._registry.registry import installed
 from hxsize_fundamentals._examples import EXAMPLES
 
 FOLDER = Path(__file__).parent

@@ -2,16 +2,16 @@
 
 from pathlib import Path
 
-from hxsize._contract.outlook import Outlook
-from hxsize._contract.registry import installed
 from hxsize._contract.schema import entries
-from hxsize._fluids.own import FluidRow
-from hxsize._reporting.offers import field_rows
+from hxsize._contract.study_results import Outlook
+from hxsize._fluids.user_table import FluidRow
+from hxsize._registry.registry import installed
+from hxsize._reporting.terminal.plugin_listing import field_rows
 from hxsize.plugin import Case
 from hxsize.quantities import ZERO_CELSIUS
 from hxsize.toolkit import BundleAnswers, BundleCase, ExchangerAnswers, ExchangerCase
 from hxsize.toolkit._streams.fouling import SERVICES, THOUSANDTH
-from hxsize.toolkit._tubular.alloys import ALLOYS
+from hxsize.toolkit._tubes.alloys import ALLOYS
 from hxsize_fundamentals._examples import EXAMPLES
 from hxsize_fundamentals._materials import INSULANTS
 

@@ -7,8 +7,8 @@ from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).parents[1] / "tests"))
 
-from hxsize._contract.registry import installed
 from hxsize._contract.schema import declared, entries, generic_name
+from hxsize._registry.registry import installed
 from hxsize._units.quantity import readable
 from reference_cases import CASES, KINDS, WORDED, Band, found, holds, kind_of, solve_all
 

@@ -3,16 +3,16 @@
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from hxsize._version import __version__
+from hxsize._base.version import __version__
 
 if TYPE_CHECKING:
-    from hxsize._contract.loading import PluginError
+    from hxsize._api.results import Interrupted, Results
+    from hxsize._api.running import run, solve
+    from hxsize._api.sweeping import sweep
     from hxsize._contract.results import CaseError, Result
     from hxsize._reading.rows import InputError
-    from hxsize._registering import register
-    from hxsize._results import Interrupted, Results
-    from hxsize._running import run, solve
-    from hxsize._sweeping import sweep
+    from hxsize._registry.loading import PluginError
+    from hxsize._registry.registering import register
 
 __all__ = [
     "CaseError",
@@ -28,10 +28,16 @@ __all__ = [
     "sweep",
 ]
 _HOMES = {
+    "CaseError": "_contract.results",
     "InputError": "_reading.rows",
-    "PluginError": "_contract.loading",
-    "register": "_registering",
-    "sweep": "_sweeping",
+    "Interrupted": "_api.results",
+    "PluginError": "_registry.loading",
+    "Result": "_contract.results",
+    "Results": "_api.results",
+    "register": "_registry.registering",
+    "run": "_api.running",
+    "solve": "_api.running",
+    "sweep": "_api.sweeping",
 }
 
 
@@ -39,7 +45,7 @@ def __getattr__(name: str) -> Any:
     # Loaded on first use, so that `hxsize --help` does not wait for numpy and pydantic.
     if name not in __all__:
         raise AttributeError(f"module 'hxsize' has no attribute '{name}'")
-    globals()[name] = getattr(import_module(f"hxsize.{_HOMES.get(name, '_running')}"), name)
+    globals()[name] = getattr(import_module(f"hxsize.{_HOMES[name]}"), name)
     return globals()[name]
 
 

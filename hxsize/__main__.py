@@ -1,4 +1,4 @@
-from hxsize._cli import main
+from hxsize._cli.app import main
 
 if __name__ == "__main__":
     main()

@@ -1,18 +1,30 @@
 """What a plugin needs in order to add equipment, fluids, correlations or design rules."""
 
-from hxsize._arrays import Array, Numbers
+from hxsize._base.arrays import Array, Numbers
+from hxsize._base.version import API_VERSION
 from hxsize._contract.calculation import Calculation
 from hxsize._contract.correlation import Correlation, Scatter, correlation
+from hxsize._contract.datasheet_parts import (
+    Chart,
+    Comparison,
+    Ends,
+    Figure,
+    Form,
+    Grid,
+    Line,
+    Listing,
+    Part,
+    Series,
+    Table,
+)
+from hxsize._contract.design_variables import Lever
 from hxsize._contract.drawing import Arrow, Block, Caption, Circles, Drawing, Shape
 from hxsize._contract.equipment import Equipment
 from hxsize._contract.fields import Case, Group, field, group
+from hxsize._contract.fluid import Fluid, Phase, State
 from hxsize._contract.hooks import hookimpl
-from hxsize._contract.levers import Lever
-from hxsize._contract.parts import Chart, Comparison, Ends, Figure, Form, Grid, Line, Listing, Part, Series, Table
 from hxsize._contract.results import CaseError, Problem, Result
 from hxsize._contract.schema import declared, nest
-from hxsize._fluids.fluid import Fluid, Phase, State
-from hxsize._version import API_VERSION
 
 __all__ = [
     "API_VERSION",

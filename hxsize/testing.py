@@ -4,12 +4,12 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
-from hxsize import _registering
-from hxsize._contract.loading import Plugin
-from hxsize._contract.registry import failure_of, installed
-from hxsize._suite.energy import Balance
-from hxsize._suite.equipment import faults_of_equipment
-from hxsize._suite.offers import faults_of_checks, faults_of_correlation, faults_of_fluid
+from hxsize._registry import registering
+from hxsize._registry.loading import Plugin
+from hxsize._registry.registry import failure_of, installed
+from hxsize._suite.energy_balance import Balance
+from hxsize._suite.equipment_checks import faults_of_equipment
+from hxsize._suite.extension_checks import faults_of_checks, faults_of_correlation, faults_of_fluid
 
 __all__ = ["check_plugin", "registered"]
 
@@ -50,11 +50,11 @@ def _in_use(source: Any) -> Iterator[Plugin]:
         ),
         None,
     )
-    plugin = present or _registering.add(source)
+    plugin = present or registering.add(source)
     try:
         if plugin.failure:
             raise AssertionError(failure_of(plugin))
         yield plugin
     finally:
         if present is None:
-            _registering.remove(plugin.name)
+            registering.remove(plugin.name)

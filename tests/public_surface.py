@@ -12,11 +12,11 @@ import re
 import typer
 from pydantic import BaseModel
 
-from hxsize._cli import app
+from hxsize._cli.app import app
 from hxsize._contract import hooks
-from hxsize._contract.registry import installed
 from hxsize._contract.results import Change, Notice, Problem, Refusal, Result
 from hxsize._contract.schema import entries
+from hxsize._registry.registry import installed
 
 MODULES = ("hxsize", "hxsize.plugin", "hxsize.quantities", "hxsize.testing", "hxsize.toolkit")
 BUILT_INS = ("condenser", "double_pipe", "evaporator", "fundamentals", "reboiler", "shell_and_tube")

@@ -9,8 +9,8 @@ import random
 from CoolProp.CoolProp import FluidsList, PropsSI
 
 import hxsize
-from hxsize._contract.registry import installed
 from hxsize._contract.schema import flatten
+from hxsize._registry.registry import installed
 
 MODES = ("simulate", "rate", "fouling", "size")
 EXCHANGERS = ("shell-and-tube", "double-pipe", "condenser", "reboiler")

@@ -8,7 +8,7 @@ import pytest
 from typer.testing import CliRunner
 
 import hxsize
-from hxsize._cli import app
+from hxsize._cli.app import app
 from hxsize._contract.schema import nest
 
 GIVEN_U = {

@@ -10,7 +10,8 @@ import pytest
 from CoolProp.CoolProp import PropsSI
 
 from hxsize.toolkit import Properties, separated
-from hxsize.toolkit._tubular import boiling, kettle
+from hxsize.toolkit._bundle import kettle
+from hxsize.toolkit._correlations import boiling
 
 PSI, BTU_FLUX = 6894.757, 3.154591
 

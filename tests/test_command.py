@@ -62,7 +62,7 @@ def test_look_ups():
 
 def test_look_ups_do_not_wait_for_heavy_libraries():
     program = (
-        "import sys; from hxsize._cli import app; app(['describe', 'double-pipe'], standalone_mode=False);"
+        "import sys; from hxsize._cli.app import app; app(['describe', 'double-pipe'], standalone_mode=False);"
         "sys.exit(sorted({'CoolProp', 'pandas', 'pint', 'scipy', 'thermo', 'openpyxl'} & set(sys.modules)) or None)"
     )
     outcome = subprocess.run([sys.executable, "-X", "utf8", "-c", program], capture_output=True, check=False)

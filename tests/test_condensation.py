@@ -9,8 +9,8 @@ import pytest
 from scipy.integrate import quad
 
 from hxsize.toolkit import Properties
-from hxsize.toolkit._streams.two_phase import martinelli
-from hxsize.toolkit._tubular import condensation
+from hxsize.toolkit._correlations import condensation, two_phase_flow
+from hxsize.toolkit._correlations.two_phase_flow import martinelli
 
 G = 9.80665
 
@@ -113,16 +113,16 @@ def test_mcnaught_is_near_the_theory_of_a_sheared_film_on_one_tube():
 def test_two_phase_friction_in_a_tube_against_fluids(quality):
     liquid, vapor = (fluids.one_phase_dP(0.6, *each, 0.05, L=1) for each in ((915, 180e-6), (2.67, 14e-6)))
     expected = fluids.Muller_Steinhagen_Heck(0.6, quality, 915, 2.67, 180e-6, 14e-6, 0.05, L=1)
-    assert condensation.muller_steinhagen_heck(liquid, vapor, quality) == pytest.approx(expected)
+    assert two_phase_flow.muller_steinhagen_heck(liquid, vapor, quality) == pytest.approx(expected)
 
 
 @pytest.mark.parametrize("window", [False, True])
 def test_two_phase_drop_in_a_shell_meets_both_phases_and_averages_a_third_to_two_thirds(window):
     # Kern's rule is a half of the all-vapor drop.
-    assert condensation.grant_chisholm(2.0, 900.0, np.array([0.0, 1.0]), window) == pytest.approx([2, 900])
-    assert 300 < quad(lambda quality: condensation.grant_chisholm(2.0, 900.0, quality, window), 0, 1)[0] < 600
+    assert two_phase_flow.grant_chisholm(2.0, 900.0, np.array([0.0, 1.0]), window) == pytest.approx([2, 900])
+    assert 300 < quad(lambda quality: two_phase_flow.grant_chisholm(2.0, 900.0, quality, window), 0, 1)[0] < 600
 
 
 def test_flooding_against_hewitt_example_10_5():
     # The book floods at 14.6 kg/m²s with C = 0.75.
-    assert condensation.wallis(14.6, 14.6, 0.03, 529, 19) == pytest.approx((0.75 / 0.725) ** 2, rel=0.005)
+    assert two_phase_flow.wallis(14.6, 14.6, 0.03, 529, 19) == pytest.approx((0.75 / 0.725) ** 2, rel=0.005)

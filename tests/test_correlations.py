@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from hxsize.toolkit import churchill, gnielinski, sieder_tate
-from hxsize.toolkit._tubular.ideal_bank import bank_colburn, bank_friction
+from hxsize.toolkit._correlations.ideal_bank import bank_colburn, bank_friction
 
 REYNOLDS = np.geomspace(1, 1e5, 4000)
 

@@ -11,7 +11,7 @@ import pytest
 from scipy.spatial.distance import pdist
 
 import hxsize
-from hxsize.toolkit._sheets.tube_layout import tube_centres
+from hxsize.toolkit._datasheets.tube_layout import tube_centres
 from support import BUILT, CONDENSER, GIVEN_U, changed, needs_libreoffice, resaved, sheet_lines
 
 RATED = changed(BUILT, mode="rate", hot__t_out=330.0, job="J-7", revision="B", hot__design_pressure=1e6)

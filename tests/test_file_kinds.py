@@ -9,9 +9,9 @@ import pytest
 import xlwt
 
 import hxsize
-from hxsize._contract.registry import installed
 from hxsize._reading import limits
-from hxsize._reporting.template import write_template
+from hxsize._registry.registry import installed
+from hxsize._reporting.excel.template import write_template
 from support import BUILT, GIVEN_U, changed, needs_libreoffice, numbers, resaved, save, table
 from test_reading import GROUPED, HEADERS, ROW, check_clean
 

@@ -8,11 +8,11 @@ from hypothesis import strategies as st
 
 import hxsize
 from hxsize import quantities
-from hxsize._contract.registry import installed
 from hxsize._contract.schema import entries
 from hxsize._reading.cells import Context, read_cell
 from hxsize._reading.headers import bind, near_miss
 from hxsize._reading.rows import Style
+from hxsize._registry.registry import installed
 from hxsize._units.numbers import ReadingError, split_number
 from hxsize._units.quantity import Quantity, conversion
 from support import GIVEN_U

@@ -7,8 +7,8 @@ import pytest
 
 import hxsize
 import hxsize_fundamentals
-from hxsize._contract.registry import installed
 from hxsize._contract.schema import flatten
+from hxsize._registry.registry import installed
 from hxsize.plugin import declared
 from hxsize_fundamentals._examples import EXAMPLES
 from support import codes, numbers, refusal, save, solved, table

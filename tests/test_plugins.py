@@ -13,7 +13,7 @@ import pytest
 
 import hxsize
 from hxsize import quantities as kinds
-from hxsize._contract import registry
+from hxsize._registry import registry
 from hxsize.plugin import Case, Equipment, Fluid, Group, Phase, State, correlation, field, hookimpl
 from hxsize.toolkit import gnielinski
 from support import BUILT, GIVEN_U, changed, codes, command, looked_up, refusal, save, solved, table, values

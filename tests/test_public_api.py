@@ -3,6 +3,8 @@
 import ast
 import importlib
 import re
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -28,6 +30,14 @@ def test_the_manual_lists_every_public_name_and_no_other(module):
     page = (ROOT / "docs" / "api.md").read_text(encoding="utf-8")
     section = page.partition(f"### {module}\n")[2].partition("### ")[0]
     assert set(re.findall(r"`(\w+)`", section)) - {"with"} == set(importlib.import_module(module).__all__)
+
+
+def test_imports_run_one_way():
+    """The contracts are in pyproject.toml."""
+    lint = "from importlinter.cli import lint_imports; raise SystemExit(lint_imports(no_cache=True))"
+    done = subprocess.run([sys.executable, "-c", lint], cwd=ROOT, capture_output=True, encoding="utf-8")
+    assert done.returncode == 0, done.stdout
+    assert "0 broken" in done.stdout
 
 
 def test_no_other_module_of_the_core_looks_public():

@@ -10,7 +10,7 @@ from CoolProp.CoolProp import PropsSI
 from scipy.optimize import brentq
 
 import hxsize
-from hxsize.toolkit._engine import circulation
+from hxsize.toolkit._thermal.two_phase import circulation
 from support import changed, codes, refusal, save, solved, table, values, zones
 
 SERVICE = {

@@ -7,8 +7,8 @@ import openpyxl
 import pytest
 
 import hxsize
-from hxsize._contract.registry import installed
 from hxsize._contract.schema import flatten
+from hxsize._registry.registry import installed
 from hxsize.plugin import Equipment
 from hxsize.testing import registered
 from support import BUILT, CONDENSER, GIVEN_U, changed, codes, command, looked_up, save, solved, table

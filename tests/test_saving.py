@@ -8,8 +8,8 @@ import openpyxl
 import pytest
 
 import hxsize
-from hxsize import _watching
-from hxsize._reporting.saving import save as save_whole
+from hxsize._cli import watching
+from hxsize._reporting.excel.saving import save as save_whole
 from support import GIVEN_U, changed, command, save, table
 
 
@@ -79,7 +79,7 @@ def test_watch_runs_on_each_save_and_outlives_a_broken_one(tmp_path, monkeypatch
             raise KeyboardInterrupt
         turn()
 
-    monkeypatch.setattr(_watching.time, "sleep", wait)
+    monkeypatch.setattr(watching.time, "sleep", wait)
     outcome = command("run", path, "--watch")
     assert (outcome.exit_code, outcome.stderr.count("Watching"), outcome.stdout.count("Wrote")) == (0, 3, 2)
     assert "cannot be read" in outcome.stderr
@@ -90,8 +90,8 @@ def test_watch_runs_on_each_save_and_outlives_a_broken_one(tmp_path, monkeypatch
 def test_the_progress_bar_is_for_long_runs_on_a_terminal(monkeypatch, capsys, terminal, patience, shown):
     monkeypatch.setenv("TTY_COMPATIBLE", terminal)
     monkeypatch.setenv("TERM", "xterm")
-    monkeypatch.setattr(_watching, "_PATIENCE_SECONDS", patience)
-    monkeypatch.setattr(_watching, "_REDRAW_SECONDS", -1)
-    with _watching.progress_bar("Solving") as progress:
+    monkeypatch.setattr(watching, "_PATIENCE_SECONDS", patience)
+    monkeypatch.setattr(watching, "_REDRAW_SECONDS", -1)
+    with watching.progress_bar("Solving") as progress:
         hxsize.run([GIVEN_U] * 3, progress=progress)
     assert ("3/3" in capsys.readouterr().err) == shown

@@ -4,7 +4,7 @@ import numpy as np
 
 import hxsize
 from hxsize.toolkit import Catalogue, Design, Screening
-from hxsize.toolkit._sizing.search import Search
+from hxsize.toolkit._search.branch_and_bound import Search
 from random_cases import random_case
 
 

@@ -9,11 +9,11 @@ import pytest
 import hxsize
 from duties import FLUIDS, random_duty
 from hxsize._contract.calculation import Calculation
+from hxsize._execution.solving import Solver
 from hxsize._reading.files import object_row
 from hxsize._reading.validation import Parsed
-from hxsize._solving import Solver
 from hxsize.toolkit import Catalogue, Design, Screening, Service, choose_design
-from hxsize.toolkit._tubular.sizing import bundle_catalogues
+from hxsize.toolkit._bundle.sizing.search import bundle_catalogues
 from hxsize_shell_and_tube import ShellAndTube
 from support import changed, codes, refusal, solved, values
 

@@ -5,8 +5,8 @@ import json
 import openpyxl
 import pytest
 
-from hxsize._contract.registry import installed
 from hxsize._reading.headers import bind
+from hxsize._registry.registry import installed
 from support import command
 
 

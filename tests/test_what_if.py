@@ -7,7 +7,7 @@ import pytest
 
 import hxsize
 from hxsize import toolkit
-from hxsize._contract.registry import installed
+from hxsize._registry.registry import installed
 from hxsize.plugin import Equipment
 from hxsize.testing import registered
 from support import BUILT, GIVEN_U, changed, codes, command, looked_up, numbers, save, solved, table

@@ -9,8 +9,8 @@ from hxsize._contract.results import Notice, Value
 
 if TYPE_CHECKING:
     from hxsize._contract.correlation import Correlation
-    from hxsize._fluids.fluid import Fluid
-    from hxsize._fluids.profiles import OwnFluid
+    from hxsize._contract.fluid import Fluid
+    from hxsize._contract.property_profiles import OwnFluid
 
 _Value = TypeVar("_Value", bound=Value)
 

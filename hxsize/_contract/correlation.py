@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from hxsize._arrays import Numbers, least, most
+from hxsize._base.arrays import Numbers, least, most
 from hxsize._contract.calculation import Calculation
 from hxsize._units.quantity import readable
 

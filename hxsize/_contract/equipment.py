@@ -6,11 +6,11 @@ from functools import cached_property
 from typing import Any
 
 from hxsize._contract.calculation import Calculation
+from hxsize._contract.datasheet_parts import Part
+from hxsize._contract.design_variables import Levers
 from hxsize._contract.fields import Case, Group
-from hxsize._contract.levers import Levers
-from hxsize._contract.outlook import Outlook
-from hxsize._contract.parts import Part
 from hxsize._contract.schema import Entry, entries, generic_name
+from hxsize._contract.study_results import Outlook
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

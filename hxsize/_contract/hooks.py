@@ -8,7 +8,7 @@ from hxsize._contract.calculation import Calculation
 from hxsize._contract.correlation import Correlation
 from hxsize._contract.equipment import Equipment
 from hxsize._contract.fields import Case
-from hxsize._fluids.fluid import Fluid
+from hxsize._contract.fluid import Fluid
 
 _hookspec = pluggy.HookspecMarker("hxsize")
 hookimpl = pluggy.HookimplMarker("hxsize")

@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from functools import cache
 from typing import Any
 
-from hxsize._fluids.fluid import State
+from hxsize._contract.fluid import State
 
 
 @cache

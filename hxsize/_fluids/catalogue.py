@@ -2,8 +2,8 @@
 
 from functools import cache
 
+from hxsize._base.names import key_of
 from hxsize._fluids.backend import coolprop
-from hxsize._names import key_of
 
 _WATERS = (
     "cooling, chilled, hot, cold, warm, fresh, raw, river, well, city, tap, process, service, jacket, tempered, feed, "

@@ -4,8 +4,8 @@ from contextlib import suppress
 from functools import cache
 from typing import Any
 
+from hxsize._contract.fluid import Fluid, Phase, State
 from hxsize._fluids.backend import ThreadState, coolprop, coolprop_source, read_state
-from hxsize._fluids.fluid import Fluid, Phase, State
 from hxsize._fluids.pure import pure_fluid
 
 

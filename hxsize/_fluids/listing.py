@@ -2,11 +2,11 @@
 
 from collections.abc import Iterable
 
+from hxsize._base.names import key_of
+from hxsize._contract.fluid import Fluid
 from hxsize._fluids import catalogue
-from hxsize._fluids.fluid import Fluid
 from hxsize._fluids.liquids import concentration_range
 from hxsize._fluids.lookup import FluidNameError, find_anywhere
-from hxsize._names import key_of
 
 Listed = tuple[str, str, str]
 

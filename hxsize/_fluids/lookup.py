@@ -5,14 +5,14 @@ from contextlib import suppress
 from functools import lru_cache
 from typing import NamedTuple
 
+from hxsize._base.names import key_of, suggestion
+from hxsize._contract.fluid import Fluid
 from hxsize._fluids import catalogue
 from hxsize._fluids.backend import coolprop
-from hxsize._fluids.fluid import Fluid
 from hxsize._fluids.liquids import concentration_range, liquid
 from hxsize._fluids.mixtures import mixture
 from hxsize._fluids.pure import pure_fluid
 from hxsize._fluids.thermo_data import identify, thermo_fluid
-from hxsize._names import key_of, suggestion
 from hxsize._units.numbers import tidy
 
 _SHARE = r"\d+(?:[.,]\d+)?"

@@ -5,9 +5,9 @@ from itertools import pairwise
 
 import numpy as np
 
-from hxsize._arrays import Array
-from hxsize._fluids.curves import VISCOSITY_CHORD, HeatCurve
-from hxsize._fluids.equilibrium import Equilibrium, Split
+from hxsize._base.arrays import Array
+from hxsize._contract.heat_curve import VISCOSITY_CHORD, HeatCurve
+from hxsize._fluids.flash import Equilibrium, Split
 from hxsize._fluids.pure import PureFluid
 from hxsize._fluids.transport import Critical, dense_gas, gas_mixture, liquid_mixture
 from hxsize.quantities import TEMPERATURE

@@ -11,10 +11,10 @@ from typing import Any
 
 import numpy as np
 
+from hxsize._contract.fluid import Estimate, Fluid, Phase, State
+from hxsize._contract.heat_curve import HeatCurve
 from hxsize._fluids.backend import ThreadState, coolprop, coolprop_source, mixture_state
-from hxsize._fluids.curves import HeatCurve
-from hxsize._fluids.equilibrium import Equilibrium
-from hxsize._fluids.fluid import Estimate, Fluid, Phase, State
+from hxsize._fluids.flash import Equilibrium
 from hxsize._fluids.mixture_curve import DALTON_PRESSURE, PANEL, MixtureCurve, mixed_transport
 from hxsize._fluids.pure import pure_fluid
 from hxsize.quantities import TEMPERATURE

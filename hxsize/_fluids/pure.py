@@ -6,8 +6,8 @@ from contextlib import suppress
 from functools import cache, cached_property
 from typing import Any
 
+from hxsize._contract.fluid import Estimate, Fluid, Phase, State
 from hxsize._fluids.backend import ThreadState, coolprop, coolprop_source, or_nan, read_state
-from hxsize._fluids.fluid import Estimate, Fluid, Phase, State
 from hxsize._fluids.thermo_data import surface_tension, transport_estimate
 from hxsize._fluids.transport import Critical
 from hxsize.quantities import PRESSURE, TEMPERATURE

@@ -8,8 +8,8 @@ from functools import lru_cache
 
 import numpy as np
 
-from hxsize._arrays import Array
-from hxsize._fluids.fluid import Estimate, Fluid, Phase, State
+from hxsize._base.arrays import Array
+from hxsize._contract.fluid import Estimate, Fluid, Phase, State
 
 _PANEL = 16.0
 _MOST_HALVINGS = 13

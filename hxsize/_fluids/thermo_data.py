@@ -5,9 +5,9 @@ import re
 from functools import cache
 from typing import Any
 
-from hxsize._fluids.fluid import Estimate, Fluid, Phase, State
+from hxsize._base.names import key_of
+from hxsize._contract.fluid import Estimate, Fluid, Phase, State
 from hxsize._fluids.transport import GAS_CONSTANT, Critical, dense_gas
-from hxsize._names import key_of
 
 _CURVES = {
     ("viscosity", True): "ViscosityLiquid",

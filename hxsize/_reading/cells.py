@@ -8,8 +8,8 @@ from collections.abc import Iterable
 from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
+from hxsize._base.names import key_of, listed
 from hxsize._contract.schema import Entry
-from hxsize._names import key_of, listed
 from hxsize._reading.limits import NUMBERS_IN_A_CELL
 from hxsize._reading.rows import Style, Unreadable
 from hxsize._units.numbers import DecimalMark, ReadingError, split_number, tidy

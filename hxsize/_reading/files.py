@@ -7,10 +7,9 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+from hxsize._base.names import key_of
 from hxsize._contract.fields import Case, Group
-from hxsize._contract.registry import Registry, installed
-from hxsize._fluids.own import FluidRow
-from hxsize._names import key_of
+from hxsize._fluids.user_table import FluidRow
 from hxsize._reading.cells import as_text, is_blank
 from hxsize._reading.headers import bind
 from hxsize._reading.layout import Grid, find_rows, holds_units, unit_in
@@ -18,6 +17,7 @@ from hxsize._reading.limits import check_bytes, check_table
 from hxsize._reading.rows import Column, InputError, Merge, Row, Sheet, Source, Style, row_of
 from hxsize._reading.text import read_text, split_cells
 from hxsize._reading.workbooks import is_workbook, read_sheets
+from hxsize._registry.registry import Registry, installed
 from hxsize._units.numbers import DecimalMark, find_decimal_mark
 
 HELP_SHEET = "Help"

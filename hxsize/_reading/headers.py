@@ -6,9 +6,9 @@ from collections.abc import Iterator
 from functools import cache, lru_cache
 from typing import NamedTuple
 
+from hxsize._base.names import key_of
 from hxsize._contract.fields import Group
 from hxsize._contract.schema import Entry, entries, siblings
-from hxsize._names import key_of
 from hxsize._reading.limits import ITEMS_IN_A_LIST
 from hxsize._units.numbers import ReadingError, tidy
 from hxsize._units.quantity import conversion

@@ -6,8 +6,8 @@ from dataclasses import replace
 from itertools import zip_longest
 from typing import Any, NamedTuple
 
+from hxsize._base.names import key_of
 from hxsize._contract.fields import Case, Group
-from hxsize._names import key_of
 from hxsize._reading.cells import as_text, is_blank
 from hxsize._reading.headers import bind
 from hxsize._reading.limits import check_table

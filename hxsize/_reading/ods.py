@@ -8,8 +8,8 @@ from xml.etree.ElementTree import Element, iterparse
 
 from hxsize._reading.cells import Percent
 from hxsize._reading.limits import check_table
+from hxsize._reading.number_formats import broken, uncalculated, with_unit
 from hxsize._reading.rows import FORMAT_PROPERTY, Merge, Sheet, Workbook
-from hxsize._reading.shown import broken, uncalculated, with_unit
 
 _OFFICE, _TABLE, _TEXT, _STYLE = (
     f"{{urn:oasis:names:tc:opendocument:xmlns:{name}:1.0}}" for name in ("office", "table", "text", "style")

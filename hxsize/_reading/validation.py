@@ -15,8 +15,8 @@ from hxsize._contract.schema import Entry, entries, generic_name, nest, siblings
 from hxsize._reading.cells import REFUSED, Context, as_text, is_blank, read_cell
 from hxsize._reading.headers import Binding, bind, near_miss
 from hxsize._reading.rows import Column, Row, Style
-from hxsize._reading.strangers import lacks_its_group, looks_like_input
 from hxsize._reading.tolerances import has_tolerance, read_with_tolerance
+from hxsize._reading.unknown_columns import lacks_its_group, looks_like_input
 from hxsize._units.numbers import ReadingError, tidy
 from hxsize._units.quantity import STANDARD_ATMOSPHERE, WrongKindError
 

@@ -4,10 +4,10 @@ import warnings
 import zipfile
 from pathlib import Path
 
-from hxsize._names import key_of
+from hxsize._base.names import key_of
+from hxsize._base.version import FORMAT
 from hxsize._reading.limits import check_bytes
 from hxsize._reading.rows import InputError, Sheet, Workbook
-from hxsize._version import FORMAT
 
 _ZIP, _COMPOUND = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 

@@ -4,8 +4,8 @@ import io
 from pathlib import Path
 from typing import Any
 
+from hxsize._reading.number_formats import broken, formatted, trimmed
 from hxsize._reading.rows import Merge, Sheet, Workbook
-from hxsize._reading.shown import broken, formatted, trimmed
 
 
 def open_book(path: Path) -> Workbook:

@@ -9,8 +9,8 @@ from typing import Any
 
 from hxsize._reading.cells import Percent
 from hxsize._reading.limits import check_table
+from hxsize._reading.number_formats import broken, formatted, trimmed, uncalculated
 from hxsize._reading.rows import FORMAT_PROPERTY, Merge, Sheet, Workbook
-from hxsize._reading.shown import broken, formatted, trimmed, uncalculated
 
 _FORMULA = re.compile(rb"<(?:\w+:)?f[ >/]")
 _MERGE = re.compile(rb'mergeCell ref="([A-Z]+\d+:[A-Z]+\d+)"')

@@ -5,12 +5,12 @@ from typing import Any
 
 import numpy as np
 
+from hxsize._base.names import listed
 from hxsize._contract.correlation import scattered
 from hxsize._contract.equipment import Equipment
 from hxsize._contract.results import Notice, Result
 from hxsize._contract.schema import entries, label_of
-from hxsize._names import listed
-from hxsize._solving import Solver
+from hxsize._execution.solving import Solver
 from hxsize._studies.uncertainty import Uncertain, uncertain_correlations, uncertain_inputs
 from hxsize._studies.variants import AREA, ENDLESS, changed, displaced, origin_of, usage
 

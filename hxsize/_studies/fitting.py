@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hxsize._arrays import Array
+from hxsize._base.arrays import Array
 
 _FEWEST_FOR_A_CURVE = 6
 _SIGNIFICANCE = 0.01

@@ -3,15 +3,15 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from hxsize._base.names import listed
 from hxsize._contract.calculation import Calculation
 from hxsize._contract.results import CaseError, Notice, Origin, Result
 from hxsize._contract.schema import entries
-from hxsize._names import listed
+from hxsize._execution.solving import Read, Solver
 from hxsize._reading.rows import Row
-from hxsize._solving import Read, Solver
 from hxsize._studies import scenarios
 from hxsize._studies.confidence import Spread
-from hxsize._studies.joint import size_jointly
+from hxsize._studies.joint_sizing import size_jointly
 from hxsize._studies.variants import origin_of
 from hxsize._units.quantity import showing
 

@@ -6,13 +6,13 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
+from hxsize._base.names import listed
+from hxsize._contract.design_variables import Lever
 from hxsize._contract.equipment import Equipment
-from hxsize._contract.levers import Lever
-from hxsize._contract.loading import described
 from hxsize._contract.results import Change, Notice, Result
 from hxsize._contract.schema import Entry, entries, generic_name, label_of
-from hxsize._names import listed
-from hxsize._solving import Solver, case_of
+from hxsize._execution.solving import Solver, case_of
+from hxsize._registry.loading import described
 from hxsize._studies.variants import ENDLESS, Inputs, changed, origin_of, other_forms, usage
 from hxsize._units.quantity import conversion, showing
 

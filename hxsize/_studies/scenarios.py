@@ -2,15 +2,15 @@
 
 from collections.abc import Sequence
 
+from hxsize._base.names import listed
 from hxsize._contract.equipment import Equipment
 from hxsize._contract.fields import Case
 from hxsize._contract.results import UNKNOWN, CaseError, Origin, Typed
 from hxsize._contract.schema import label_of
-from hxsize._names import listed
+from hxsize._execution.solving import Read
 from hxsize._reading.files import common_fields
 from hxsize._reading.headers import bind
 from hxsize._reading.rows import Row
-from hxsize._solving import Read
 from hxsize._studies.variants import displaced, other_forms
 
 _TELLING = {"scenario", "date"}

@@ -5,14 +5,14 @@ import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from itertools import product
-from typing import Any, NamedTuple
+from typing import Any, Generic, NamedTuple, TypeVar
 
 import numpy as np
 
+from hxsize._base.names import suggestion
 from hxsize._contract.equipment import Equipment
-from hxsize._contract.results import CaseError, Origin, Typed
+from hxsize._contract.results import CaseError, Origin, Result, Typed
 from hxsize._contract.schema import Entry, siblings
-from hxsize._names import suggestion
 from hxsize._reading.cells import Context, read_cell
 from hxsize._reading.files import FROM_PYTHON
 from hxsize._reading.headers import bind
@@ -22,6 +22,7 @@ from hxsize._units.numbers import ReadingError, split_number
 from hxsize._units.quantity import STANDARD_ATMOSPHERE, WrongKindError, conversion
 
 MOST_POINTS = 100_000
+_Results = TypeVar("_Results", bound=Sequence[Result])
 
 
 class Axis(NamedTuple):
@@ -107,3 +108,14 @@ def _settings(entry: Entry, wanted: str | list[Any], unit: str | None, context: 
     if is_range:
         values = np.linspace(values[0], values[1], steps).tolist()
     return list(dict.fromkeys(map(round, values) if entry.form == "integer" else values))
+
+
+class Sweep(NamedTuple, Generic[_Results]):
+    base: Result
+    equipment: Equipment
+    axes: list[Axis]
+    results: _Results
+    """The last axis changes fastest."""
+
+    def points(self) -> list[tuple[Any, ...]]:
+        return list(product(*(axis.settings for axis in self.axes)))

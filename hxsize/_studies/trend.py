@@ -6,9 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from hxsize._arrays import Array
+from hxsize._base.arrays import Array
+from hxsize._base.names import listed
 from hxsize._contract.results import Notice, Result
-from hxsize._names import listed
 from hxsize._studies.fitting import Fit, fit
 from hxsize._studies.variants import origin_of
 

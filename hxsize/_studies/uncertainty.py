@@ -4,11 +4,11 @@ import re
 from collections.abc import Mapping
 from typing import NamedTuple
 
+from hxsize._base.names import key_of, listed
 from hxsize._contract.correlation import Correlation, Key
 from hxsize._contract.equipment import Equipment
 from hxsize._contract.results import CaseError
 from hxsize._contract.schema import label_of
-from hxsize._names import key_of, listed
 from hxsize._units.quantity import readable
 
 _OVERRIDE = re.compile(r"(.+?)[\s:=±]+(\d+(?:[.,]\d+)?) ?%")

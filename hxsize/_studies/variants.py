@@ -4,11 +4,11 @@ from collections.abc import Mapping
 from typing import Any
 
 from hxsize._contract.equipment import Equipment
-from hxsize._contract.loading import described
-from hxsize._contract.registry import installed
 from hxsize._contract.results import UNKNOWN, CaseError, Origin, Result, Typed
 from hxsize._contract.schema import entries, siblings
-from hxsize._solving import case_of
+from hxsize._execution.solving import case_of
+from hxsize._registry.loading import described
+from hxsize._registry.registry import installed
 
 Inputs = Mapping[str, Any]
 AREA = "area"

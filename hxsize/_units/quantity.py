@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import Literal, NamedTuple, get_args
 
-from hxsize._names import listed
+from hxsize._base.names import listed
 from hxsize._units.expressions import plain_spelling, readings
 from hxsize._units.numbers import ReadingError, tidy
 from hxsize._units.vocabulary import SCALE_ZEROS

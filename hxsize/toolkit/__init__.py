@@ -1,53 +1,45 @@
 """The engineering that several equipment types share. Third-party plugins use it as the built-in ones do."""
 
-from hxsize._names import key_of, listed
-from hxsize.toolkit._engine.fields import EXCHANGER_HEADLINE, ExchangerAnswers, ExchangerCase
-from hxsize.toolkit._engine.levers import exchanger_levers
-from hxsize.toolkit._engine.mean_difference import effectiveness, log_mean, pass_correction
-from hxsize.toolkit._engine.modes import solve_exchanger
-from hxsize.toolkit._engine.setup import needs_film
-from hxsize.toolkit._engine.surface import Boiling, Circuit, Condensation, Hydraulics, Outlet, Passage, Pattern, Surface
-from hxsize.toolkit._sheets.bundle import bundle_datasheet
-from hxsize.toolkit._sheets.exchanger import EXCHANGER_DATASHEET, tubular_datasheet
-from hxsize.toolkit._sizing.choice import choose_design, fixed_fields, with_fields
-from hxsize.toolkit._sizing.costs import (
-    CostedAnswers,
-    CostedCase,
-    Prices,
-    gauge_psi,
-    objective,
-    record_costs,
-)
-from hxsize.toolkit._sizing.search import Catalogue, Design, Indices, Screening
-from hxsize.toolkit._sizing.service import Candidates, Service, service_to_search
+from hxsize._base.names import key_of, listed
+from hxsize._contract.copying import with_fields
+from hxsize.toolkit._bundle.back_pressure import least_condensing_pressure
+from hxsize.toolkit._bundle.design_variables import bundle_levers
+from hxsize.toolkit._bundle.fields import BundleAnswers, BundleCase
+from hxsize.toolkit._bundle.rating import rate_bundle
+from hxsize.toolkit._bundle.sizing.search import solve_bundle
+from hxsize.toolkit._correlations.condensation import falling_film, film_scale, horizontal_film
+from hxsize.toolkit._correlations.lmtd import effectiveness, log_mean, pass_correction
+from hxsize.toolkit._correlations.properties import Properties
+from hxsize.toolkit._correlations.tube_flow import churchill, gnielinski, laminar_nusselt, sieder_tate, turbulent_share
+from hxsize.toolkit._correlations.two_phase_flow import GRAVITY, martinelli, muller_steinhagen_heck, separated
+from hxsize.toolkit._datasheets.bundle import bundle_datasheet
+from hxsize.toolkit._datasheets.exchanger import EXCHANGER_DATASHEET, tubular_datasheet
+from hxsize.toolkit._rating.design_variables import exchanger_levers
+from hxsize.toolkit._rating.fields import EXCHANGER_HEADLINE, ExchangerAnswers, ExchangerCase
+from hxsize.toolkit._rating.modes import solve_exchanger
+from hxsize.toolkit._rating.setup import needs_film
+from hxsize.toolkit._search.branch_and_bound import Catalogue, Design, Indices, Screening
+from hxsize.toolkit._search.costs import CostedAnswers, CostedCase, Prices, gauge_psi, objective, record_costs
+from hxsize.toolkit._search.screening import Candidates, Service, service_to_search
+from hxsize.toolkit._search.selection import choose_design, fixed_fields
 from hxsize.toolkit._streams.boiling_liquid import BoilingLiquid
-from hxsize.toolkit._streams.branch import Properties
 from hxsize.toolkit._streams.fields import Side, Stream, other_side
 from hxsize.toolkit._streams.liquor import Liquor
 from hxsize.toolkit._streams.substance import Saturated, Substance
-from hxsize.toolkit._streams.two_phase import GRAVITY, TwoPhase, martinelli, separated
+from hxsize.toolkit._streams.two_phase import TwoPhase
 from hxsize.toolkit._streams.water import Water
-from hxsize.toolkit._tubular.alloys import Alloy, alloy_or_steel, find_alloy
-from hxsize.toolkit._tubular.appraisal import rate_bundle
-from hxsize.toolkit._tubular.boiling_films import AlongChannel
-from hxsize.toolkit._tubular.condensation import falling_film, film_scale, horizontal_film, muller_steinhagen_heck
-from hxsize.toolkit._tubular.condensing_films import ByHand, InAnnulus, InTubes
-from hxsize.toolkit._tubular.condensing_pressure import least_condensing_pressure
-from hxsize.toolkit._tubular.fields import BundleAnswers, BundleCase, FlowLosses, OuterPipe, TubeRun
-from hxsize.toolkit._tubular.levers import bundle_levers
-from hxsize.toolkit._tubular.mounting import Mounting
-from hxsize.toolkit._tubular.nozzles import NozzledPassage, Nozzles
-from hxsize.toolkit._tubular.sizing import solve_bundle
-from hxsize.toolkit._tubular.standards import choose_nozzles, tube_sizes, up_to
-from hxsize.toolkit._tubular.tube_correlations import (
-    churchill,
-    gnielinski,
-    laminar_nusselt,
-    sieder_tate,
-    tube_correlation,
-    turbulent_share,
-)
-from hxsize.toolkit._tubular.wall import metal_conductivity, pipe_diameters, read_wall, shell_diameter, wall_resistance
+from hxsize.toolkit._thermal.passage import Hydraulics, Passage
+from hxsize.toolkit._thermal.phase_change import Boiling, Circuit, Condensation, Outlet
+from hxsize.toolkit._thermal.surface import Pattern, Surface
+from hxsize.toolkit._tubes.alloys import Alloy, alloy_or_steel, find_alloy
+from hxsize.toolkit._tubes.boiling import AlongChannel
+from hxsize.toolkit._tubes.condensation import ByHand, InAnnulus, InTubes
+from hxsize.toolkit._tubes.fields import FlowLosses, OuterPipe, TubeRun
+from hxsize.toolkit._tubes.nozzles import NozzledPassage, Nozzles
+from hxsize.toolkit._tubes.standard_sizes import choose_nozzles, tube_sizes, up_to
+from hxsize.toolkit._tubes.tube_flow import tube_correlation
+from hxsize.toolkit._tubes.two_phase_options import Mounting
+from hxsize.toolkit._tubes.wall import metal_conductivity, pipe_diameters, read_wall, shell_diameter, wall_resistance
 
 __all__ = [
     "EXCHANGER_DATASHEET",

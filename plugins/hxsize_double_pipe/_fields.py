@@ -4,13 +4,7 @@ from typing import Any, Literal
 
 from hxsize import quantities as kinds
 from hxsize.plugin import Group, field, group
-from hxsize.toolkit import (
-    CostedAnswers,
-    CostedCase,
-    FlowLosses,
-    OuterPipe,
-    TubeRun,
-)
+from hxsize.toolkit import CostedAnswers, CostedCase, FlowLosses, OuterPipe, TubeRun
 
 
 def _branches(stream: str) -> Any:

@@ -3,7 +3,7 @@
 from typing import Any, Literal
 
 from hxsize import quantities as kinds
-from hxsize._fluids.own import property_field
+from hxsize._fluids.user_table import property_field
 from hxsize.plugin import Group, field, group
 
 Side = Literal["hot", "cold"]

@@ -4,7 +4,7 @@ The figures are the industry's usual design allowances, commonly credited to TEM
 copies; see docs/methods.md.
 """
 
-from hxsize._names import key_of, suggestion
+from hxsize._base.names import key_of, suggestion
 from hxsize.plugin import Calculation, CaseError
 from hxsize.quantities import RESISTANCE, ZERO_CELSIUS
 from hxsize.toolkit._streams.fields import Side, Stream

@@ -6,13 +6,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hxsize._fluids.curves import HeatCurve
+from hxsize._contract.heat_curve import HeatCurve
+from hxsize._contract.property_profiles import PROPERTIES, EnthalpyProfile, Profile
 from hxsize._fluids.lookup import is_liquid_water, is_steam
-from hxsize._fluids.profiles import PROPERTIES, EnthalpyProfile, Profile
 from hxsize._fluids.samples import Samples
 from hxsize.plugin import Phase
-from hxsize.toolkit._streams.branch import Branch, Limit
 from hxsize.toolkit._streams.fields import Side, Stream
+from hxsize.toolkit._streams.phase_properties import Branch, Limit
 from hxsize.toolkit._streams.saturation import CurvedSaturation, Saturation
 
 Ends = tuple[float | None, float | None]

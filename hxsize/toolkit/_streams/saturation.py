@@ -5,9 +5,9 @@ from functools import cached_property
 
 import numpy as np
 
-from hxsize._fluids.curves import HeatCurve
+from hxsize._contract.heat_curve import HeatCurve
 from hxsize.plugin import Array, Numbers
-from hxsize.toolkit._engine.mean_difference import reciprocal_log_means
+from hxsize.toolkit._correlations.lmtd import reciprocal_log_means
 
 # The heat given up for each kilogram condensed is held to these, since it has no bound where little condenses.
 _LATENT_HEATS = (2e4, 1e7)

@@ -5,16 +5,16 @@ from collections.abc import Collection
 from dataclasses import replace
 from typing import NamedTuple
 
+from hxsize._base.names import listed
+from hxsize._contract.property_profiles import PROPERTIES, Profile, constant
 from hxsize._fluids.lookup import FluidNameError, find_anywhere, find_in_coolprop, find_wet_vapor, is_steam
-from hxsize._fluids.profiles import PROPERTIES, Profile, constant
 from hxsize._fluids.samples import Samples, isobar
-from hxsize._names import listed
 from hxsize._units.quantity import STANDARD_ATMOSPHERE
 from hxsize.plugin import Calculation, CaseError, Fluid
 from hxsize.quantities import PRESSURE, TEMPERATURE
 from hxsize.toolkit._streams.fields import Side, Stream
-from hxsize.toolkit._streams.medium import Medium
 from hxsize.toolkit._streams.phases import Ends, curved_phases, mixture_curve, plain_phases
+from hxsize.toolkit._streams.stream_properties import Medium
 
 PAIRED = (*PROPERTIES, "wall_viscosity")
 

@@ -10,14 +10,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hxsize._fluids.fluid import Estimate
+from hxsize._contract.fluid import Estimate
+from hxsize._contract.property_profiles import PROPERTIES, Profile
 from hxsize._fluids.lookup import FluidNameError, find_anywhere, is_steam
-from hxsize._fluids.profiles import PROPERTIES, Profile
 from hxsize._fluids.samples import Samples, SamplingError, isobar
 from hxsize._units.quantity import STANDARD_ATMOSPHERE
 from hxsize.plugin import Calculation, CaseError, Fluid
 from hxsize.quantities import PRESSURE, TEMPERATURE
-from hxsize.toolkit._streams.branch import DENSEST_GAS, Branch
+from hxsize.toolkit._streams.phase_properties import DENSEST_GAS, Branch
 
 # A fluid that is still a gas this cold at 1 atm cannot be mistaken for its liquid.
 _PERMANENT_GAS = 220.0

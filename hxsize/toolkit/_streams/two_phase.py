@@ -5,16 +5,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hxsize._fluids.curves import VISCOSITY_CHORD
-from hxsize._fluids.profiles import PROPERTIES
+from hxsize._base.names import listed
+from hxsize._contract.heat_curve import VISCOSITY_CHORD
+from hxsize._contract.property_profiles import PROPERTIES
 from hxsize._fluids.transport import GAS_CONSTANT
-from hxsize._names import listed
 from hxsize.plugin import Array, CaseError, Numbers, Problem
 from hxsize.quantities import DENSITY
-from hxsize.toolkit._streams.branch import Properties
-from hxsize.toolkit._streams.medium import Medium
+from hxsize.toolkit._correlations.properties import Properties
+from hxsize.toolkit._correlations.two_phase_flow import blend
+from hxsize.toolkit._streams.stream_properties import Medium
 
-GRAVITY = 9.80665
 FLOW_PROPERTIES = ("density", "viscosity", "vapor_density", "vapor_viscosity")
 """What a two-phase pressure drop needs."""
 
@@ -37,27 +37,6 @@ class TwoPhase(NamedTuple):
     def mixed(self) -> Properties:
         """As one fluid whose phases move together."""
         return blend(self.quality, self.liquid, self.vapor)
-
-
-def blend(quality: Numbers, liquid: Properties, vapor: Properties) -> Properties:
-    """The two phases as one fluid that moves together."""
-    return Properties._make(
-        np.where(quality == 1, gas, np.where(quality == 0, wet, 1 / (quality / gas + (1 - quality) / wet)))
-        for gas, wet in zip(vapor, liquid, strict=True)
-    )
-
-
-def martinelli(quality: Numbers, liquid: Properties, vapor: Properties) -> Array:
-    """Lockhart and Martinelli's parameter, with both phases turbulent."""
-    ratios = np.sqrt(vapor.density / liquid.density) * (liquid.viscosity / vapor.viscosity) ** 0.1
-    return np.asarray(((1 - quality) / quality) ** 0.9 * ratios)
-
-
-def separated(quality: Numbers, liquid_density: Numbers, vapor_density: Numbers) -> tuple[Array, Array]:
-    """The void fraction by Chisholm's slip, and the momentum flux over the square of the mass flux."""
-    slip = np.sqrt(1 + quality * np.maximum(liquid_density / vapor_density - 1, 0.0))
-    volume = quality / vapor_density + slip * (1 - quality) / liquid_density
-    return np.asarray(quality / vapor_density / volume), np.asarray(volume * (quality + (1 - quality) / slip))
 
 
 def phase_property(medium: Medium, name: str, enthalpy: Array) -> Array:

@@ -1,0 +1,151 @@
+"""Solve one case or many, from Python."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable, Mapping
+from concurrent.futures import Executor
+from functools import partial
+from itertools import count
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from hxsize._api.results import Interrupted, Progress, Results
+from hxsize._base.names import listed
+from hxsize._contract.fields import Case
+from hxsize._contract.results import CaseError, Change, Notice, Result
+from hxsize._execution.solving import Solver
+from hxsize._execution.workers import Sharing
+from hxsize._reading.files import object_row, read_file, read_objects
+from hxsize._reading.rows import Row, Source
+from hxsize._reading.user_fluids import OwnFluids
+from hxsize._registry.registry import installed
+from hxsize._studies.jobs import Worker
+from hxsize._studies.remedies import find_changes
+from hxsize._studies.trend import add_trends
+from hxsize._studies.variants import origin_of
+from hxsize._units.quantity import UnitSystem, check_system
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+    Table = pd.DataFrame | Iterable[Mapping[str, Any]]
+    Cases = str | os.PathLike[str] | pd.DataFrame | Iterable[Mapping[str, Any] | Case] | Mapping[str, Any] | Case
+
+
+def solve(
+    case: Mapping[str, Any] | Case, *, fluids: Table | None = None, units: UnitSystem = "si", confidence: bool = False
+) -> Result:
+    """Solve one case, or raise `CaseError`. Bare numbers are SI; `units` is for the messages."""
+    solver = solver_for(Source(), fluids, units)
+    (result,) = Worker(solver, confidence)([object_row(case, 1)])
+    if result.error:
+        raise CaseError.of(result.error.code, result.error.problems)
+    origin_of(result).find_changes = partial(find_changes, solver)
+    return result
+
+
+def run(
+    cases: Cases,
+    jobs: int = 1,
+    *,
+    fluids: Table | None = None,
+    units: UnitSystem = "si",
+    encoding: str | None = None,
+    progress: Progress | None = None,
+    confidence: bool = False,
+    remedies: bool | None = None,
+    executor: Executor | None = None,
+) -> Results:
+    """Solve the cases of a file, a DataFrame or an iterable. A refused case is a result with an error.
+
+    `fluids` has the rows of a `Fluids` sheet. `encoding` is that of a text file with no mark of its own.
+    `confidence` adds each result's spread. `remedies` finds them and the headroom now, or never; by default, a result
+    finds its own when they are first used. `executor` takes the place of `jobs`, and is left open.
+
+    A file that cannot be read raises `InputError`, and Ctrl-C raises `Interrupted` with what is finished.
+    """
+    source, path = read_cases(cases, encoding)
+    worker = Worker(solver_for(source, fluids, units), confidence, source.is_resolved)
+    solved, was_stopped = solve_shares(worker, worker.jobs(source.cases), jobs, progress, executor)
+    results = Results(solved[id(row)] for row in source.cases)
+    add_trends(results)
+    results._fluids, results._units, results._input = worker.solver.fluids.origins, units, path and path.absolute()
+    results.notices = [*installed().failures(), *source.notices, *_carried_notice(results)]
+    if was_stopped:
+        raise Interrupted(results)
+    finder = None if remedies is False else partial(find_changes, worker.solver)
+    for result in results:
+        origin_of(result).find_changes = finder
+    if remedies:
+        find_all_changes(results, range(len(results)), jobs, executor=executor)
+    return results
+
+
+def read_cases(cases: Cases, encoding: str | None) -> tuple[Source, Path | None]:
+    path = Path(cases) if isinstance(cases, str | os.PathLike) else None
+    return read_file(path, installed(), encoding) if path else Source(read_objects(cases)), path
+
+
+def solver_for(source: Source, fluids: Table | None, units: UnitSystem) -> Solver:
+    check_system(units)
+    return Solver(units, OwnFluids([*source.fluids, *(() if fluids is None else read_objects(fluids))]))
+
+
+def solve_shares(
+    worker: Worker, shares: list[list[Row]], jobs: int, progress: Progress | None, executor: Executor | None = None
+) -> tuple[dict[int, Result], bool]:
+    """Each row's result by the row's id, and whether Ctrl-C cut the work short."""
+    total, solved, was_stopped = sum(map(len, shares)), dict[int, Result](), False
+
+    def done(place: int, results: list[Result]) -> None:
+        solved.update(zip(map(id, shares[place]), results, strict=True))
+        if progress:
+            progress(len(solved), total)
+
+    sharing = Sharing(worker, shares, done)
+    try:
+        sharing.run(jobs, executor)
+    except KeyboardInterrupt:
+        was_stopped = True
+    for place, share in enumerate(shares) if len(solved) < total else ():
+        why = "interrupted", "The run was stopped before this case. Run it again."
+        if place in sharing.lost:
+            why = "worker-died", f"Its worker failed ({sharing.lost[place]}). Run it again, on its own."
+        solved |= {id(row): worker.unsolved(row, *why) for row in share if id(row) not in solved}
+    return solved, was_stopped
+
+
+def find_all_changes(
+    results: Results,
+    places: Iterable[int],
+    jobs: int,
+    progress: Progress | None = None,
+    executor: Executor | None = None,
+) -> None:
+    """As each of these would on first use, but in several processes."""
+    wanted = [results[place] for place in places if origin_of(results[place]).find_changes]
+    finished = count(1)
+
+    def done(place: int, found: tuple[list[Change], list[Notice]]) -> None:
+        wanted[place]._changes, wanted[place].warnings[:] = found
+        if progress:
+            progress(next(finished), len(wanted))
+
+    try:
+        Sharing(_changes, wanted, done).run(jobs, executor)
+    except KeyboardInterrupt:
+        raise Interrupted(results) from None
+    finally:
+        # What killed a worker, or took too long to wait for, is not tried again when a datasheet is written.
+        for result in wanted:
+            origin_of(result).find_changes = None
+
+
+def _changes(result: Result) -> tuple[list[Change], list[Notice]]:
+    return result._found(), result.warnings
+
+
+def _carried_notice(results: Results) -> list[str]:
+    headers = {f"'{name}'": None for r in results if r._origin and not r.error for name in r._origin.carried}
+    return [f"Not used in the calculation, and carried to Summary: {listed(headers, 'and')}."] if headers else []

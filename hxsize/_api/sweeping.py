@@ -1,0 +1,125 @@
+"""Sweep one case of a file, from Python."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping
+from typing import TYPE_CHECKING, Any
+
+from hxsize._api.results import Interrupted, Progress, Results
+from hxsize._api.running import read_cases, solve_shares, solver_for
+from hxsize._base.names import listed, suggestion
+from hxsize._contract.results import CaseError, Result
+from hxsize._reading.files import common_fields
+from hxsize._reading.rows import Row
+from hxsize._registry.registry import installed
+from hxsize._reporting.excel.summary import headline
+from hxsize._studies.jobs import Worker
+from hxsize._studies.sweep import Sweep, grid_rows, read_axes
+from hxsize._studies.variants import origin_of
+from hxsize._units.quantity import UnitSystem
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+    from hxsize._api.running import Cases, Table
+
+STEPS = 10
+
+
+def sweep(
+    cases: Cases,
+    tag: str | None = None,
+    *,
+    vary: Mapping[str, str | Iterable[Any]],
+    scenario: str | None = None,
+    steps: int = STEPS,
+    jobs: int = 1,
+    fluids: Table | None = None,
+    units: UnitSystem = "si",
+) -> pd.DataFrame:
+    """Solve a case at every combination of the values in `vary`. The frame has a row for each, in SI.
+
+    Each field takes a range in `steps` points ("20..38 °C"), a list as text ("1; 2; 4"), or values. `tag` and
+    `scenario` pick the case if there are several. Raises `CaseError` if the case or a range cannot be read.
+    """
+    import pandas as pd
+
+    found = run_sweep(cases, tag, vary, scenario, steps, jobs, fluids, units)
+    varied = pd.DataFrame(found.points(), columns=[axis.name for axis in found.axes])
+    return varied.join(found.results.to_frame().drop(columns=list(varied), errors="ignore"))
+
+
+def run_sweep(
+    cases: Cases,
+    tag: str | None,
+    vary: Mapping[str, str | Iterable[Any]],
+    scenario: str | None,
+    steps: int,
+    jobs: int,
+    fluids: Table | None,
+    units: UnitSystem,
+    progress: Progress | None = None,
+) -> Sweep[Results]:
+    source, path = read_cases(cases, None)
+    worker = Worker(solver_for(source, fluids, units), is_resolved=source.is_resolved)
+    base = _pick(_solved(worker, worker.jobs(_rows_of(source.cases, tag)), 1, None), scenario)
+    equipment = installed().find(base.equipment or "")
+    # A case that is only out of reach as it stands may well be in reach elsewhere.
+    if base.error and base.error.code in ("invalid-input", "unknown-equipment"):
+        raise CaseError.of(base.error.code, base.error.problems)
+    assert equipment
+    axes = read_axes(equipment, origin_of(base), vary, steps)
+    rows, freed = grid_rows(equipment, origin_of(base), axes)
+    results = _solved(worker, [[row] for row in rows], jobs, progress)
+    results._input = path and path.absolute()
+    results.notices = installed().failures()
+    if freed:
+        results.notices.append(f"The sweep leaves {listed(sorted(freed), 'and')} blank, to follow from what it varies.")
+    found = Sweep(base, equipment, axes, results)
+    results.notices += [
+        f"No result changes with {name}: another field overrides it, or it plays no part." for name in _idle(found)
+    ]
+    return found
+
+
+def _idle(found: Sweep[Results]) -> Iterator[str]:
+    answers = [
+        None
+        if result.error
+        else (result.verdict, [result.values.get(name) for name in headline(found.equipment, result.mode)])
+        for result in found.results
+    ]
+    stride = len(answers)
+    for axis in found.axes:
+        stride //= len(axis.settings)
+        firsts = (answers[place - place // stride % len(axis.settings) * stride] for place in range(len(answers)))
+        if len(axis.settings) > 1 and any(answers) and answers == list(firsts):
+            yield axis.name
+
+
+def _solved(worker: Worker, shares: list[list[Row]], jobs: int, progress: Progress | None) -> Results:
+    solved, was_stopped = solve_shares(worker, shares, jobs, progress)
+    results = Results(solved[id(row)] for share in shares for row in share)
+    if was_stopped:
+        raise Interrupted(results)
+    return results
+
+
+def _rows_of(rows: list[Row], tag: str | None) -> list[Row]:
+    tags = [common_fields(row).get("tag", "") for row in rows]
+    wanted = (tags[0] if tag is None and len(set(tags)) == 1 else tag or "-").casefold()
+    if found := [row for row, own in zip(rows, tags, strict=True) if own.casefold() == wanted]:
+        return found
+    cause = "There are several cases." if tag is None else f"No case has the tag '{tag}'.{suggestion(tag, tags)}"
+    raise CaseError("unknown-tag", f"{cause} Give one such as {listed(list(dict.fromkeys(tags))[:5] or ['E-101'])}.")
+
+
+def _pick(results: Results, scenario: str | None) -> Result:
+    """With no scenario, the tag's first row."""
+    for result in results:
+        if scenario is None or scenario.casefold() in ((result.scenario or "").casefold(), result.date):
+            return result
+    names = [name for result in results if (name := result.scenario or result.date)]
+    raise CaseError(
+        "unknown-tag", f"It has no scenario '{scenario}'. " + (f"Use {listed(names)}." if names else "Leave it out.")
+    )

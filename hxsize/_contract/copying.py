@@ -1,0 +1,17 @@
+"""Copy a case with some of its fields changed."""
+
+from collections.abc import Mapping
+from typing import Any, TypeVar
+
+from hxsize._contract.fields import Group
+
+_Model = TypeVar("_Model", bound=Group)
+
+
+def with_fields(model: _Model, fields: Mapping[str, Any]) -> _Model:
+    """A copy of a case with these dotted fields set."""
+    direct = {name: value for name, value in fields.items() if "." not in name}
+    for group in {name.partition(".")[0] for name in fields if "." in name}:
+        inner = {name.partition(".")[2]: value for name, value in fields.items() if name.startswith(f"{group}.")}
+        direct[group] = with_fields(getattr(model, group), inner)
+    return model.model_copy(update=direct)

@@ -1,0 +1,1 @@
+"""Solve cases: one at a time under guard, or shared among processes."""

@@ -1,0 +1,1 @@
+"""Write workbooks: results, datasheets, sweeps and templates."""

@@ -1,0 +1,1 @@
+"""Print results and listings on a terminal."""

@@ -1,0 +1,1 @@
+"""A bundle of tubes in a baffled shell, which several equipment types share."""

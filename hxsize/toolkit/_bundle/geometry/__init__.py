@@ -1,0 +1,1 @@
+"""Tube counts, clearances, baffle positions and flow areas."""

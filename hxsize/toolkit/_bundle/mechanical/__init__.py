@@ -1,0 +1,1 @@
+"""Vibration, thermal expansion, cost and weight."""

@@ -1,0 +1,1 @@
+"""Shell-side film coefficients and pressure drops, by each method."""

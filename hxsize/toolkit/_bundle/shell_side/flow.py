@@ -1,0 +1,62 @@
+"""The geometry of a baffled shell, and what every shell-side method shares."""
+
+import math
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from hxsize._base.arrays import larger
+from hxsize.plugin import Numbers
+from hxsize.toolkit._bundle.geometry.shell import BaffledShell
+from hxsize.toolkit._bundle.shell_side.boiling import AcrossBundle, InPool
+from hxsize.toolkit._bundle.shell_side.condensation import OnBundle
+from hxsize.toolkit._correlations.boiling import mostinski
+from hxsize.toolkit._thermal.phase_change import Boiling, Condensation
+from hxsize.toolkit._tubes.condensation import ByHand
+from hxsize.toolkit._tubes.nozzles import NozzledPassage, Nozzles
+from hxsize.toolkit._tubes.two_phase_options import Mounting
+
+# An F shell has half of each flow area and twice the path. A J shell sends half the flow half the way.
+_RUNS = {"F": 2.0, "J": 0.5}
+
+
+@dataclass(frozen=True)
+class ShellFlow(NozzledPassage):
+    shell: BaffledShell
+    nozzles: Nozzles
+    mounting: Mounting
+
+    def flow_across(self, flow: Numbers) -> Numbers:
+        """The flow that would give an E shell this velocity."""
+        return flow * _RUNS.get(self.shell.letter, 1.0) / self.nozzles.in_parallel
+
+    @property
+    def lengths(self) -> Numbers:
+        """How many times the stream runs the length of a shell."""
+        return _RUNS.get(self.shell.letter, 1.0) * self.nozzles.in_series
+
+    def condensation(self) -> Condensation:
+        shell, mounting, in_parallel = self.shell, self.mounting, self.nozzles.in_parallel
+        perimeter = math.pi * shell.tube_diameter * shell.tube_count * in_parallel if mounting.vertical else None
+        if mounting.by_hand:
+            lying = shell.length * shell.tube_count ** (2 / 3) * in_parallel
+            span = self.nozzles.in_series * (lying if perimeter is None else perimeter)
+            return ByHand(span=span, vertical=mounting.vertical, pool=not mounting.vertical)
+        # The mean chord of a circle is π/4 of its diameter.
+        rows = larger(math.pi / 4 * shell.bundle_diameter / shell.pitch, 1.0)
+        return OnBundle(passage=self, diameter=shell.tube_diameter, rows=rows, perimeter=perimeter)
+
+    def boiling(self) -> Boiling:
+        shell = self.shell
+        bundle: dict[str, Any] = {
+            "nucleate": self.mounting.nucleate or mostinski,
+            "bundle_diameter": shell.bundle_diameter,
+            "tube_diameter": shell.tube_diameter,
+            "tubes": shell.tube_count,
+            "pitch": shell.pitch,
+            "triangular": np.isin(shell.layout, (30, 60)),
+        }
+        if shell.letter == "K":
+            return InPool(height=shell.bundle_diameter, **bundle)
+        return AcrossBundle(passage=self, height=shell.length if self.mounting.vertical else shell.diameter, **bundle)

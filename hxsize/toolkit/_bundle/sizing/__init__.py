@@ -1,0 +1,1 @@
+"""The catalogue of standard bundles, and the search through it."""

@@ -1,0 +1,115 @@
+"""Correlations for a condensing film, for two-phase friction and for flooding."""
+
+import numpy as np
+
+from hxsize.plugin import Array, Numbers, Scatter, correlation
+from hxsize.toolkit._correlations.properties import Properties
+from hxsize.toolkit._correlations.two_phase_flow import GRAVITY, martinelli
+
+_WAVY_END = 1600.0
+
+
+def film_scale(liquid: Properties, vapor_density: Numbers) -> Array:
+    """The conductivity over a falling film's own length, which makes its coefficient a plain number."""
+    return liquid.conductivity * np.cbrt(
+        liquid.density * (liquid.density - vapor_density) * GRAVITY / liquid.viscosity**2
+    )
+
+
+@correlation(
+    "nusselt",
+    "horizontal-film",
+    "Nusselt (1916), with Kern's inundation",
+    equation="h = 0.728 [ρ·Δρ·g·λ·k³ / (μ·d·ΔT)]^¼ rows^(−1/6)",
+    scatter=Scatter(0.2),
+)
+def horizontal_film(
+    liquid: Properties,
+    vapor_density: Numbers,
+    latent_heat: Numbers,
+    diameter: Numbers,
+    across: Numbers,
+    rows: Numbers = 1,
+) -> Array:
+    """The mean over a column of horizontal tubes in still vapor. `across` is the difference across the film."""
+    draining = liquid.density * (liquid.density - vapor_density) * GRAVITY * latent_heat * liquid.conductivity**3
+    return np.asarray(0.728 * np.sqrt(np.sqrt(draining / (liquid.viscosity * diameter * across))) * rows ** (-1 / 6))
+
+
+@correlation(
+    "falling film",
+    "vertical-film",
+    "Nusselt's laminar, Kutateladze's wavy and Labuntsov's turbulent film",
+    film_Reynolds_number=(0, 3e4),
+    equation="h / k(ρ·Δρ·g/μ²)^⅓ = 1.10 Re^−⅓, then 0.756 Re^−0.22, then 0.023 Re^¼ √Pr",
+    scatter=Scatter(0.2),
+)
+def falling_film(reynolds: Numbers, prandtl: Numbers) -> Array:
+    """The local coefficient over `film_scale`, at the film's Reynolds number 4Γ/μ.
+
+    Labuntsov's form is printed with a jump at Re 1,600. It is spread from there to twice that.
+    """
+    wavy = np.maximum(1.10 / np.cbrt(reynolds), 0.756 * reynolds**-0.22)
+    turbulent = np.maximum(0.023 * reynolds**0.25 * np.sqrt(np.minimum(prandtl, 10.0)), wavy)
+    return np.asarray(wavy + np.interp(reynolds, (_WAVY_END, 2 * _WAVY_END), (0.0, 1.0)) * (turbulent - wavy))
+
+
+@correlation(
+    "mcnaught",
+    "bundle-shear",
+    "McNaught (1982) for vapor shear",
+    equation="h = 1.26 Xtt^−0.78 × that of the liquid alone",
+    scatter=Scatter(0.3),
+)
+def mcnaught(martinelli_parameter: Numbers) -> Numbers:
+    """A sheared film on a bundle, over the coefficient of its liquid flowing alone."""
+    return 1.26 * martinelli_parameter**-0.78
+
+
+@correlation(
+    "boyko-kruzhilin",
+    "tube-shear",
+    "Boyko and Kruzhilin (1967) for vapor shear",
+    equation="h = 0.021 (k/d) Re^0.8 Pr^0.43 √(1 + x(ρl/ρv − 1))",
+    scatter=Scatter(0.3),
+)
+def boyko_kruzhilin(
+    mass_flux: Numbers, bore: Numbers, quality: Numbers, liquid: Properties, vapor_density: Numbers
+) -> Array:
+    """The local coefficient of a sheared film in a tube."""
+    all_liquid = (
+        0.021 * (mass_flux * bore / liquid.viscosity) ** 0.8 * liquid.prandtl**0.43 * liquid.conductivity / bore
+    )
+    return np.asarray(all_liquid * np.sqrt(1 + quality * (liquid.density / vapor_density - 1)))
+
+
+@correlation("cavallini", "horizontal-tube-condensation", "Cavallini and others (2006)", bore_in_mm=(3, 50))
+def cavallini(
+    mass_flux: Numbers, bore: Numbers, quality: Numbers, liquid: Properties, vapor: Properties, hydrocarbon: bool
+) -> tuple[Array, Array]:
+    """In a horizontal tube, h is the first of these plus the second times `horizontal_film` on the bore.
+
+    The second is zero where the vapor is fast enough to keep the film annular.
+    """
+    all_liquid = 0.023 * (mass_flux * bore / liquid.viscosity) ** 0.8 * liquid.prandtl**0.4 * liquid.conductivity / bore
+    thinness = np.minimum(vapor.viscosity / liquid.viscosity, 1.0)
+    shear = (liquid.density / vapor.density) ** 0.3685 * thinness**-0.2363 * (1 - thinness) ** 2.144
+    annular = all_liquid * (1 + 1.128 * quality**0.817 * shear * liquid.prandtl**-0.1)
+    velocity = quality * mass_flux / np.sqrt(GRAVITY * bore * vapor.density * (liquid.density - vapor.density))
+    by_regime = 7.5 / (4.3 * martinelli(quality, liquid, vapor) ** 1.111 + 1)
+    share = np.minimum(velocity * np.cbrt(by_regime**-3 + (1.6 if hydrocarbon else 2.6) ** -3), 1.0)
+    pool = (1 - quality**0.087) * all_liquid
+    wetted = 0.725 / 0.728 / (1 + 0.741 * ((1 - quality) / quality) ** 0.3321)
+    return annular * share**0.2 + pool * (1 - share), wetted * (1 - share)
+
+
+@correlation(
+    "kern",
+    "mean-film",
+    "Nusselt's film on Kern's loading (1950)",
+    equation="h / k(ρ·Δρ·g/μ²)^⅓ = 1.51 Re^−⅓ level, and 1.47 Re^−⅓ upright",
+    scatter=Scatter(0.4),
+)
+def kern_film(reynolds: Numbers, vertical: bool) -> Numbers:
+    """The mean coefficient over `film_scale`. A turbulent vertical film follows Kirkbride's line."""
+    return np.maximum(1.47 / np.cbrt(reynolds), 0.0077 * reynolds**0.4) if vertical else 1.51 / np.cbrt(reynolds)

@@ -1,0 +1,82 @@
+"""F for any flow pattern whose effectiveness is known, and the effectiveness of divided flow and crossflow."""
+
+import math
+from collections.abc import Callable
+from functools import partial
+
+import numpy as np
+
+from hxsize.toolkit._correlations.lmtd import log_mean, pass_correction
+
+Section = Callable[[float, float], float]
+"""The temperature effectiveness of the stream outside the tubes, from its NTU and its rate over the other's."""
+
+# With F below this, a pattern is as good as unable.
+_LEAST_F = 0.05
+
+
+def section_correction(section: Section, shell_change: float, tube_change: float, lmtd: float, sections: int) -> float:
+    """F for equal sections in series, from each stream's temperature change; 0 if they cannot do the duty."""
+    from scipy.optimize import brentq
+
+    ratio, counterflow = tube_change / shell_change, shell_change / lmtd / sections
+    gain = -math.expm1(-counterflow * (1 - ratio)) / (1 - ratio) if ratio != 1 else counterflow
+    wanted = gain / (1 + ratio * gain)
+    low, reached = counterflow, section(counterflow, ratio)
+    # Some patterns pass a peak and then lose ground, so go up in small steps.
+    while reached < wanted:
+        high = low * 1.1
+        further = section(high, ratio)
+        if further >= wanted:
+            return counterflow / float(brentq(lambda ntu: section(ntu, ratio) - wanted, low, high, rtol=1e-12))
+        if further <= reached or high > counterflow / _LEAST_F:
+            return 0.0
+        low, reached = high, further
+    return 1.0
+
+
+def end_correction(section: Section, ends: tuple[float, ...], shell_is_hot: bool, sections: int) -> float:
+    """`ends` are the hot inlet and outlet, then the cold inlet and outlet."""
+    hot_in, hot_out, cold_in, cold_out = ends
+    changes = hot_in - hot_out, cold_out - cold_in
+    shell_change, tube_change = changes if shell_is_hot else changes[::-1]
+    return section_correction(
+        section, shell_change, tube_change, log_mean(hot_in - cold_out, hot_out - cold_in), sections
+    )
+
+
+def like_two_passes(section: Section, f: float, shell_change: float, tube_change: float) -> float:
+    """F for this pattern, on straight curves with changes in this ratio that would give a 1-2 shell this F."""
+    from scipy.optimize import brentq
+
+    larger = max(shell_change, tube_change)
+    shell, tube = shell_change / larger, tube_change / larger
+
+    def excess(approach: float) -> float:
+        return pass_correction(1 + approach, 1 + approach - shell, 0.0, tube) - f
+
+    if excess(1e4) <= 0:
+        return 1.0
+    approach = brentq(excess, 1e-9, 1e4, rtol=1e-9) if excess(1e-9) < 0 else 1e-9
+    return end_correction(section, (1 + approach, 1 + approach - shell, 0.0, tube), True, 1)
+
+
+def _divided_flow(passes: int, ntu: float, ratio: float) -> float:
+    from ht.hx import temperature_effectiveness_TEMA_J
+
+    # ht's form loses its digits beside R = 2, and overflows long after it has levelled off.
+    ratio = 2.0 if abs(ratio - 2) < 1e-7 else ratio
+    return float(temperature_effectiveness_TEMA_J(ratio, min(ntu, 100 / max(ratio, 1.0)), passes))
+
+
+DIVIDED_FLOW: dict[int, Section] = {passes: partial(_divided_flow, passes) for passes in (1, 2, 4)}
+"""A TEMA J shell, by its tube passes. More than four differ no further."""
+
+
+def crossflow(ntu: float, ratio: float) -> float:
+    """One pass with neither stream mixed, by Mason's series."""
+    from scipy.special import gammainc
+
+    smaller = ntu * min(ratio, 1.0)
+    terms = np.arange(1, int(smaller + 10 * math.sqrt(smaller)) + 20)
+    return float(np.sum(gammainc(terms, ntu) * gammainc(terms, ntu * ratio)) / (ntu * ratio))

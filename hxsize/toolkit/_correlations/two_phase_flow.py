@@ -1,0 +1,70 @@
+"""Two-phase flow: the Martinelli parameter, void fraction, friction and flooding."""
+
+import numpy as np
+
+from hxsize.plugin import Array, Numbers, Scatter, correlation
+from hxsize.toolkit._correlations.properties import Properties
+
+GRAVITY = 9.80665
+
+
+def blend(quality: Numbers, liquid: Properties, vapor: Properties) -> Properties:
+    """The two phases as one fluid that moves together."""
+    return Properties._make(
+        np.where(quality == 1, gas, np.where(quality == 0, wet, 1 / (quality / gas + (1 - quality) / wet)))
+        for gas, wet in zip(vapor, liquid, strict=True)
+    )
+
+
+def martinelli(quality: Numbers, liquid: Properties, vapor: Properties) -> Array:
+    """Lockhart and Martinelli's parameter, with both phases turbulent."""
+    ratios = np.sqrt(vapor.density / liquid.density) * (liquid.viscosity / vapor.viscosity) ** 0.1
+    return np.asarray(((1 - quality) / quality) ** 0.9 * ratios)
+
+
+def separated(quality: Numbers, liquid_density: Numbers, vapor_density: Numbers) -> tuple[Array, Array]:
+    """The void fraction by Chisholm's slip, and the momentum flux over the square of the mass flux."""
+    slip = np.sqrt(1 + quality * np.maximum(liquid_density / vapor_density - 1, 0.0))
+    volume = quality / vapor_density + slip * (1 - quality) / liquid_density
+    return np.asarray(quality / vapor_density / volume), np.asarray(volume * (quality + (1 - quality) / slip))
+
+
+@correlation(
+    "muller-steinhagen-heck",
+    "two-phase-tube-friction",
+    "Müller-Steinhagen and Heck (1986) for friction",
+    equation="Δp = [A + 2x(B − A)](1 − x)^⅓ + B·x³, with A all liquid and B all vapor",
+    scatter=Scatter(0.5, "the ASHRAE Handbook: 30% is common, and single cases 50%"),
+)
+def muller_steinhagen_heck(liquid: Numbers, vapor: Numbers, quality: Numbers) -> Numbers:
+    """From the drops of the whole flow as liquid and as vapor."""
+    return (liquid + 2 * (vapor - liquid) * quality) * np.cbrt(1 - quality) + vapor * quality**3
+
+
+def channel_drop(name: str, liquid: Numbers, vapor: Numbers, quality: Numbers) -> Numbers:
+    """A part of the drop in tubes or an annulus. Through ends and bends, the phases move together."""
+    if name.endswith("friction_drop"):
+        return np.asarray(muller_steinhagen_heck(liquid, vapor, quality))
+    return liquid + (vapor - liquid) * quality
+
+
+@correlation(
+    "grant-chisholm", "two-phase-shell-friction", "Grant and Chisholm (1979) for pressure drop", scatter=Scatter(0.5)
+)
+def grant_chisholm(liquid: Numbers, vapor: Numbers, quality: Numbers, window: bool = False) -> Numbers:
+    """Across a bundle or through a baffle window, from the drops of the whole flow as liquid and as vapor."""
+    power = 2.0 if window else 1.54
+    mixing = 2 / (np.sqrt(vapor / liquid) + 1) if window else 0.75
+    return liquid + (vapor - liquid) * (mixing * (quality * (1 - quality)) ** (power / 2) + quality**power)
+
+
+@correlation(
+    "wallis",
+    "flooding",
+    "Wallis (1961) for flooding",
+    equation="√jv* + √jl* = 0.725",
+)
+def wallis(vapor_flux: Numbers, liquid_flux: Numbers, bore: Numbers, liquid: Numbers, vapor: Numbers) -> Numbers:
+    """The share of the flooding flow, at the square-cut foot of a tube. `liquid` and `vapor` are densities."""
+    roots = np.sqrt(vapor_flux / np.sqrt(vapor)) + np.sqrt(liquid_flux / np.sqrt(liquid))
+    return np.asarray((roots / 0.725) ** 2 / np.sqrt(GRAVITY * bore * (liquid - vapor)))

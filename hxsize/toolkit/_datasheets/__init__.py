@@ -1,0 +1,1 @@
+"""The specification sheet and the calculation page of an exchanger."""

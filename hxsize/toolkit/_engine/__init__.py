@@ -1,1 +1,0 @@
-"""The thermal engine that every two-stream exchanger shares."""

@@ -1,0 +1,132 @@
+"""Record a boiling stream's pressure and limits, and say what they rest on."""
+
+import numpy as np
+
+from hxsize.plugin import Array, Calculation, Numbers
+from hxsize.quantities import HEAT_FLUX, TEMPERATURE, TEMPERATURE_DIFFERENCE
+from hxsize.toolkit._correlations.two_phase_flow import GRAVITY, martinelli
+from hxsize.toolkit._rating.property_checks import check_two_phase_sources
+from hxsize.toolkit._thermal.resistances import Film
+from hxsize.toolkit._thermal.two_phase.boiling import Evaporating
+from hxsize.toolkit._thermal.two_phase.boiling_pressure import Climb, Profile
+from hxsize.toolkit._thermal.two_phase.condensing import mixed_ends
+from hxsize.toolkit._thermal.zones import Zones
+
+CRITICAL_FLUX_LIMIT = 0.7
+"""The share of the critical flux that a design may use, after Palen."""
+_PROFILE_ROWS = 11
+# With a hot stream this many times the critical temperature, as in a cryogenic vaporizer, the wall is never wetted.
+_SURELY_BLANKETED = 1.5
+# Below this flux, in W/m², bubbles may not form on a smooth tube.
+_LEAST_NUCLEATE_FLUX = 6300.0
+
+
+def report_boiling(
+    boiling: Evaporating,
+    profile: Profile,
+    film: Film,
+    clean: Film,
+    zones: Zones,
+    correlated: bool,
+    calculation: Calculation,
+) -> list[str]:
+    """Returns what falls short. Call it once the stream's pressure drop and flux values are recorded."""
+    path, surface, values = boiling.path, boiling.surface, calculation.values
+    boiling.passage.report_inlet(path.flow, mixed_ends(path).inlet, calculation)
+    check_two_phase_sources(path, calculation)
+    boiling.model.report(boiling.stream, boiling.liquid, correlated, calculation)
+    if surface.circuit:
+        _tabulate_profile(boiling, profile, film, zones, calculation)
+        surface.circuit.report(profile.inlet, profile.outlet, float(sum(profile.drops.values())), calculation)
+    elif surface.mixed:
+        _check_depth(boiling, zones, calculation)
+    else:
+        calculation.assume("The cold stream boils at its inlet pressure throughout, which errs on the safe side.")
+    flux = (zones.t_hot - zones.t_cold) / zones.resistance
+    if correlated and np.min(boiling.wet) < 1:
+        calculation.warn(
+            "dry-out",
+            "The wall dries out towards the outlet, where the coefficient is only an estimate and deposits bake on.",
+        )
+    if correlated and surface.mixed and np.max(flux) < _LEAST_NUCLEATE_FLUX:
+        message = f"The flux is under {HEAT_FLUX.show(_LEAST_NUCLEATE_FLUX, 2)}, where nucleate boiling may not start."
+        calculation.warn("low-flux", message)
+    if "critical_flux" not in values:
+        message = "The critical heat flux is not checked. Give cold.pressure and cold.critical_pressure."
+        calculation.warn("limit-not-checked", message)
+        return []
+    critical, share = (float(np.asarray(values[name])) for name in ("critical_flux", "critical_flux_share"))
+    if share > CRITICAL_FLUX_LIMIT * (1 + 1e-9):
+        return [
+            f"The heat flux reaches {share:.1%} of the critical flux, {HEAT_FLUX.show(critical, 3)}, and "
+            f"{CRITICAL_FLUX_LIMIT:.0%} is allowed. The tubes may blanket with vapor. Use more area."
+        ]
+    boils = (boiling.stream.quality > 0) * boiling.boils * (boiling.stream.quality < 1)
+    boils = np.ones_like(boils) if surface.mixed else boils
+    t_hot, t_critical = float(np.max(zones.t_hot * (boils > 0))), boiling.liquid.critical_temperature
+    if correlated and t_hot > _SURELY_BLANKETED * t_critical:
+        return [
+            f"At {TEMPERATURE.show(t_hot)} the hot stream is so far above the liquid's critical temperature that a "
+            "film "
+            "of vapor will cover the wall. Film boiling is not modelled: give its coefficient as cold.h."
+        ]
+    if (
+        uncontrolled := float(np.max((clean.t_wall - zones.t_cold) * clean.h * boils / surface.scale("cold")))
+    ) > critical:
+        calculation.warn(
+            "film-boiling",
+            f"When clean and left uncontrolled, the unit would see {HEAT_FLUX.show(uncontrolled, 3)}, which is past "
+            "the "
+            "critical flux. Throttle it, or use a cooler one, so that the tubes do not blanket with vapor.",
+        )
+    elif t_hot > t_critical:
+        calculation.warn(
+            "film-boiling",
+            f"At {TEMPERATURE.show(t_hot)} the hot stream is above the liquid's critical temperature. If the wall "
+            "gets hot before it is wet, it may stay under a film of vapor and pass far less heat. Start with it wet.",
+        )
+    return []
+
+
+def _check_depth(boiling: Evaporating, zones: Zones, calculation: Calculation) -> None:
+    calculation.assume(
+        "The pool is mixed, at the boiling point of its vapor space, so a cold feed adds duty but no zone."
+    )
+    head = GRAVITY * float(np.mean(boiling.stream.liquid.density)) * boiling.model.height / 2
+    # Bubbles take up about half of the pool.
+    rise, mean_difference = float(boiling.liquid.rise(head / 2)), 1 / float(zones.weights.sum())
+    if rise > 0.1 * mean_difference:
+        calculation.warn(
+            "static-head",
+            f"The depth of the pool raises its boiling point by about {TEMPERATURE_DIFFERENCE.show(rise, 2)} of the "
+            f"{TEMPERATURE_DIFFERENCE.show(mean_difference, 3)} available, which is not counted. Allow a margin.",
+        )
+
+
+def _tabulate_profile(
+    boiling: Evaporating, profile: Profile, film: Film, zones: Zones, calculation: Calculation
+) -> None:
+    climb, liquid = Climb(boiling, zones.area_shares()), boiling.liquid
+    along = np.cumsum(climb.shares) - climb.shares / 2
+
+    def ordered(values: Numbers) -> Array:
+        return climb.ordered(values + 0 * zones.position)
+
+    pressure, stream = boiling.path.medium.pressure, boiling.stream
+    columns = {
+        "pressure": pressure + profile.excess if pressure else None,
+        "temperature": ordered(zones.t_cold),
+        "boiling_point": ordered(zones.t_cold + boiling.subcooling),
+        "quality": profile.quality,
+        "void": profile.void,
+        "h": ordered(film.h),
+        "heat_flux": ordered((zones.t_hot - zones.t_cold) / zones.resistance),
+    }
+    inverse = 1 / ordered(martinelli(np.clip(stream.quality, 1e-12, 1 - 1e-12), stream.liquid, stream.vapor))
+    rows = []
+    for place in np.linspace(0.0, 1.0, _PROFILE_ROWS):
+        row = {name: float(np.interp(place, along, each)) for name, each in columns.items() if each is not None}
+        row |= {"martinelli": 1 / float(np.interp(place, along, inverse))} if row["quality"] > 1e-6 else {}
+        rows.append({f"profile.{name}": value for name, value in ({"along": float(place)} | row).items()})
+    calculation.tabulate("profile", rows)
+    calculation.values["cold.boiling_point_rise"] = float(liquid.rise(profile.excess[0]))

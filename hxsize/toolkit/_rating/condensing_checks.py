@@ -1,0 +1,88 @@
+"""Say what a condensing stream's film and pressure drop rest on, and warn where they are less sure."""
+
+import numpy as np
+
+from hxsize.plugin import Calculation
+from hxsize.quantities import TEMPERATURE_DIFFERENCE
+from hxsize.toolkit._rating.property_checks import check_two_phase_sources
+from hxsize.toolkit._streams.two_phase import pressure_slope
+from hxsize.toolkit._thermal.resistances import Network
+from hxsize.toolkit._thermal.two_phase.condensing import Condensing
+from hxsize.toolkit._thermal.zones import Zones
+
+# A fall in temperature of this share of the mean difference is worth a warning, if it is counted or if it is not.
+_LARGE_FALL, _LARGE_UNCOUNTED_FALL = 0.2, 0.1
+# Past this ρv² over pressure, a vapor is at about half the speed of sound.
+_NEAR_SONIC = 0.3
+# Past this ratio of vapor to liquid density, the reduced pressure is above about 0.9.
+_NEAR_CRITICAL = 0.4
+_GAS_CONTROLS = 0.35
+
+
+def report_condensing(condensing: Condensing, zones: Zones, network: Network, calculation: Calculation) -> None:
+    """Call it once the stream's velocity and pressure drop are recorded."""
+    path, stream = condensing.path, condensing.stream
+    condensing.passage.report_inlet(path.flow, condensing.ends.inlet, calculation)
+    check_two_phase_sources(path, calculation)
+    condensing.model.report(stream, calculation)
+    _report_pressure(condensing, zones, calculation)
+    if network.clean is not None or network.given_h["hot"] is not None:
+        return
+    saturation, scale = path.medium.saturation, network.surface.scale("hot")
+    assert saturation
+    if condensing.has_gas_resistance:
+        calculation.cite("Vapor film of a mixture: Silver (1947), and Bell and Ghaly (1973)")
+        share = float(np.vdot(zones.area_shares(), condensing.gas_share(zones.resistance / scale)))
+        if share > _GAS_CONTROLS:
+            calculation.warn(
+                "gas-film",
+                f"The vapor's own film is {share:.0%} of the resistance. Diffusion through it is only estimated, and "
+                "a heavy vapor in a light gas can need half as much area again. Allow a wide margin.",
+            )
+    elif saturation.t_dew - saturation.t_bubble > 1:
+        message = "The hand method leaves out the vapor film of a mixture, so its area is too small. Blank the method."
+        calculation.warn("no-vapor-film", message)
+    if condensing.superheated.any():
+        wall = "dry" if condensing.model.by_hand else "wet where it is below the dew point"
+        calculation.assume(f"In the desuperheating zone the wall is {wall}.")
+    if condensing.subcooled.any():
+        calculation.assume("The subcooling zone runs full of condensate, which takes a loop seal or a level control.")
+    if np.max(stream.vapor.density / stream.liquid.density) > _NEAR_CRITICAL:
+        message = f"{path.medium.name} condenses near its critical point, where film correlations are much less sure."
+        calculation.warn("near-critical", message)
+
+
+def _report_pressure(condensing: Condensing, zones: Zones, calculation: Calculation) -> None:
+    medium, values = condensing.path.medium, calculation.values
+    assert medium.saturation
+    drop, momentum = (float(np.asarray(values[f"hot.{name}"])) for name in ("pressure_drop", "rho_v2"))
+    mean_difference, fall = 1 / float(zones.weights.sum()), float(np.max(zones.fall))
+    if fall:
+        calculation.assume(
+            f"The pressure drop lowers the condensing temperature by up to {TEMPERATURE_DIFFERENCE.show(fall, 2)}. "
+            "No pressure is credited for the slowing of the vapor, or for static head."
+        )
+    else:
+        # Trouton's rule stands in for a table, which has no slope of its own.
+        slope = float(pressure_slope(medium, np.array(medium.saturation.latent_heat)))
+        uncounted = drop * (slope or medium.saturation.t_dew / (10.5 * (medium.pressure or np.inf)))
+        if uncounted > _LARGE_UNCOUNTED_FALL * mean_difference:
+            mend = "Blank the method" if condensing.model.by_hand else "Export the table with its pressure falling"
+            calculation.warn(
+                "saturation-falls",
+                f"The pressure drop lowers the condensing temperature by about "
+                f"{TEMPERATURE_DIFFERENCE.show(uncounted, 2)}, which is not counted here. {mend} to count it.",
+            )
+    if fall and medium.saturation.glides and condensing.path.h_out > 0:
+        calculation.assume(
+            "To condense as much as it would at its inlet pressure, the mixture leaves that much colder."
+        )
+    if fall > _LARGE_FALL * mean_difference:
+        calculation.warn(
+            "saturation-falls",
+            f"The pressure drop takes up to {TEMPERATURE_DIFFERENCE.show(fall, 2)} from a mean difference of "
+            f"{TEMPERATURE_DIFFERENCE.show(mean_difference, 3)}, so the area is only as sure as that drop.",
+        )
+    if medium.pressure and momentum > _NEAR_SONIC * medium.pressure:
+        message = "The vapor enters at over half the speed of sound, where its pressure drop is much less sure."
+        calculation.warn("compressible", message)

@@ -1,0 +1,96 @@
+"""What can be changed in the service of any two-stream exchanger."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from hxsize.plugin import Lever
+from hxsize.toolkit._rating.degrees_of_freedom import FLOWS, OUTLETS, fixes_duty, flows, to_free, utility
+from hxsize.toolkit._rating.fields import ExchangerCase
+from hxsize.toolkit._streams.fields import SIDES, Side, Stream, other_side
+
+Values = Mapping[str, Any]
+# How far each lever may go.
+_LEAST_FLOW, _MOST_FLOW, _MOST_PRESSURE, _MOST_AREA = 0.2, 4.0, 5.0, 4.0
+_MOST_COOLING, _MOST_HEATING = 25.0, 50.0
+
+
+def exchanger_levers(case: ExchangerCase, values: Values) -> Iterator[Lever]:
+    """Cleaning, the utility's flow and temperature, the throughput, and an area that was given."""
+    yield from _fouling(case, values)
+    yield from _utility(case, values, utility(case))
+    for label, factor in (("Less throughput", _LEAST_FLOW), ("Throughput", _MOST_FLOW)):
+        yield Lever(label, "duty", factor * values["duty"], lambda duty: _at_duty(case, values, duty), factor > 1)
+    if case.area:
+        yield Lever("More area", "area", _MOST_AREA * case.area)
+
+
+def _fouling(case: ExchangerCase, values: Values) -> Iterator[Lever]:
+    if "fouling" not in values:
+        return
+    total, stated = values["fouling"], {side: values.get(f"{side}.fouling", 0.0) for side in SIDES}
+
+    def changes(fouling: float) -> dict[str, Any]:
+        if any(stated.values()):
+            fields: dict[str, Any] = {f"{side}.fouling": own * fouling / total for side, own in stated.items()}
+        else:
+            # On the outside, it is on the area that the total is stated on.
+            fields = {} if case.u else {f"{other_side(values.get('tube_side', 'cold'))}.fouling": fouling}
+        fields |= {f"{side}.fouling_service": None for side in SIDES}
+        return fields | ({"u": 1 / (1 / case.u - total + fouling)} if case.u else {})
+
+    if total > 0:
+        yield Lever("Clean it", "fouling", 0.0, changes)
+    if values.get("fouling_available", 0.0) > total:
+        yield Lever("Fouling", "fouling", min(2 * values["fouling_available"] - total, 1.0), changes, headroom=True)
+
+
+def _utility(case: ExchangerCase, values: Values, side: Side) -> Iterator[Lever]:
+    stream: Stream = getattr(case, side)
+    # The duty is held, whichever stream fixed it.
+    held = {} if fixes_duty(case, other_side(side)) and not fixes_duty(case, side) else {"duty": values["duty"]}
+    no_flow = dict.fromkeys(f"{side}.{name}" for name in FLOWS if hasattr(stream, name))
+    sign, further = (1, _MOST_HEATING) if side == "hot" else (-1, _MOST_COOLING)
+    if f"{side}.t_sat" in values:
+        yield from _saturated(stream, values, side, {**held, **no_flow}, sign * further)
+    elif f"{side}.quality_in" not in values and values.get(f"{side}.flow"):
+        flow, t_in = values[f"{side}.flow"], values[f"{side}.t_in"]
+        fixed = {**held, **no_flow, **dict.fromkeys(f"{side}.{name}" for name in OUTLETS)}
+        fixed |= {f"{side}.flow": flow, f"{side}.t_in": t_in}
+        noun = "heating medium" if side == "hot" else "coolant"
+        t_last = min(t_in + sign * further, max(stream.design_temperature or 4e3, t_in))
+        for label, name, reach in (
+            (f"More {noun}", "flow", _MOST_FLOW * flow),
+            (f"Less {noun}", "flow", _LEAST_FLOW * flow),
+            (f"{'Hotter' if side == 'hot' else 'Colder'} {noun}", "t_in", t_last),
+        ):
+            yield Lever(label, f"{side}.{name}", reach, lambda value, name=name: fixed | {f"{side}.{name}": value})  # type: ignore[misc]
+
+
+def _saturated(stream: Stream, values: Values, side: Side, fixed: Values, further: float) -> Iterator[Lever]:
+    """A utility that condenses or boils is drawn as needed, and its pressure sets its temperature."""
+    label, t_sat = "Hotter steam" if side == "hot" else "Colder refrigerant", values[f"{side}.t_sat"]
+    ends: dict[str, Any] = {f"{side}.t_in": None, f"{side}.t_out": None}
+    ends |= {
+        f"{side}.quality_{end}": values.get(f"{side}.quality_{end}", usual)
+        for end, usual in zip(("in", "out"), (1.0, 0.0)[:: 1 if side == "hot" else -1], strict=True)
+    }
+    if side == "hot" and (stream.t_out or t_sat) < t_sat - 1:
+        ends |= {"hot.t_out": stream.t_out, "hot.quality_out": None}  # Subcooling that is asked for stays.
+    if stream.pressure and not stream.t_sat and not stream.latent_heat:
+        last = stream.pressure * _MOST_PRESSURE ** (1 if side == "hot" else -1)
+        last = min(last, max(stream.design_pressure or last, stream.pressure))
+        yield Lever(label, f"{side}.pressure", last, lambda pressure: {**fixed, **ends, f"{side}.pressure": pressure})
+    else:
+        ends[f"{side}.pressure"] = stream.pressure if stream.latent_heat else None
+        yield Lever(label, f"{side}.t_sat", t_sat + further, lambda t: {**fixed, **ends, f"{side}.t_sat": t})
+
+
+def _at_duty(case: ExchangerCase, values: Values, duty: float) -> dict[str, Any]:
+    """The process stream's flow follows the duty. A utility keeps its flow if that is given, and else its outlet."""
+    serving, factor = utility(case), duty / values["duty"]
+    process = other_side(serving)
+    fields: dict[str, Any] = {name: flow * factor for name, flow in flows(case, process).items()}
+    if fixes_duty(case, serving):
+        fields |= dict.fromkeys(to_free(case, serving))
+    is_scaled = fixes_duty(case, process) and not fixes_duty(case, serving) and not case.duty
+    return fields | ({} if is_scaled else {"duty": duty})

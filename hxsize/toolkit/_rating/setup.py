@@ -1,0 +1,176 @@
+"""From an exchanger's case to its two streams and its network of resistances."""
+
+import math
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+from typing import NamedTuple
+
+from hxsize._contract.property_profiles import PROPERTIES
+from hxsize._fluids.lookup import is_steam
+from hxsize.plugin import Calculation, CaseError, Problem
+from hxsize.quantities import COEFFICIENT, RESISTANCE
+from hxsize.toolkit._rating.fields import ExchangerCase
+from hxsize.toolkit._streams.fields import SIDES, Side, Stream, other_side
+from hxsize.toolkit._streams.fouling import fouling_of
+from hxsize.toolkit._streams.sources import Demand, build_medium, has_pairs, has_plain_properties
+from hxsize.toolkit._streams.stream_state import Given, read_stream
+from hxsize.toolkit._streams.two_phase import FLOW_PROPERTIES, check_densities, lacking, unknown_properties
+from hxsize.toolkit._thermal.passage import Passage
+from hxsize.toolkit._thermal.resistances import Network
+from hxsize.toolkit._thermal.surface import Surface
+
+Ends = dict[Side, tuple[float | None, float | None]]
+Served = Mapping[Side, Passage | None]
+"""The streams that have a passage. None is one that a search has yet to choose."""
+
+
+class Streams(NamedTuple):
+    hot: Given
+    cold: Given
+
+
+def needs_film(case: ExchangerCase, side: Side) -> bool:
+    """Whether this stream's film coefficient has to come from a correlation."""
+    return case.u is None and case.u_clean is None and getattr(case, side).h is None
+
+
+def read_streams(case: ExchangerCase, served: Served, ends: Ends, calculation: Calculation) -> Streams:
+    """Both streams as given. One that needs its film from a passage is kept to the phases that the passage knows."""
+    found, code = [], ""
+    problems: list[Problem] = []
+    for side in SIDES:
+        stream: Stream = getattr(case, side)
+        correlated, condenses = side in served and needs_film(case, side), side == "hot" and case.hot_condenses
+        t_other = getattr(case, other_side(side)).t_in
+        demand = Demand(
+            needed=PROPERTIES if correlated else (),
+            wanted=PROPERTIES if side in served and not correlated else (),
+            reach=(None if case.mode == "simulate" and stream.has_flow else stream.t_out, t_other),
+            condenses=condenses,
+        )
+        try:
+            medium = build_medium(side, stream, demand, ends[side], calculation)
+            given = read_stream(stream, medium, case.mode == "simulate", condenses, calculation)
+            found.append(_followed(given, served[side], t_other) if correlated else given)
+        except CaseError as error:
+            problems, code = [*problems, *error.problems], code or error.code
+    if problems:
+        raise CaseError.of(code, problems)
+    return Streams(*found)
+
+
+def _followed(given: Given, passage: Passage | None, t_other: float | None) -> Given:
+    """The stream, confined to one phase unless it can change phase here."""
+    medium, side, saturation = given.medium, given.medium.side, given.medium.saturation
+    known = [enthalpy for enthalpy in (given.h_in, given.h_out) if enthalpy is not None]
+    if saturation is None or not known:
+        return given
+    # A saturated inlet is about to change phase unless it is headed away from saturation.
+    known.append(known[0] + given.sign * 1e-6 * saturation.latent_heat * (given.h_in is not None))
+    branch = medium.branch_of(min(known), max(known))
+    change = "condenses" if side == "hot" else "boils"
+    mend = f"No film coefficient is computed for a stream that {change} here, so give {side}.h or u."
+    if side == "hot":
+        may_change = branch is None or (branch is medium.branches[1] and (t_other or 0.0) < saturation.t_dew)
+    else:
+        may_reach = given.h_out is None and (t_other or math.inf) > saturation.t_bubble
+        may_change = branch is None or (branch is medium.branches[0] and may_reach)
+    if may_change and (passage is None or (passage.condensation() if side == "hot" else passage.boiling())):
+        unknown = unknown_properties(medium, (*FLOW_PROPERTIES, "conductivity"))
+        unknown += (
+            [] if side == "hot" else [name for name in ("pressure", "critical_pressure") if not getattr(medium, name)]
+        )
+        if not unknown:
+            check_densities(medium)
+            return given
+        if branch is None:
+            raise lacking(medium, unknown)
+        mend = lacking(medium, unknown).problems[0].message
+    if branch is None:
+        raise CaseError("phase-change", f"The {side} stream {change} in the unit. {mend}", f"{side}.h")
+    return given._replace(medium=medium.confined(branch, mend))
+
+
+def settle_ends(case: ExchangerCase, temperatures: Callable[[Ends], Ends]) -> Ends:
+    """The end temperatures that given properties depend on, found by trial where one is open.
+
+    Inlet and outlet values belong to the ends, and single values to the liquid if there comes to be any.
+    """
+    ends: Ends = {}
+    paired, phased = [], []
+    for side in SIDES:
+        stream: Stream = getattr(case, side)
+        ends[side] = stream.t_in, stream.t_out
+        may_change_phase = stream.pressure is not None or is_steam(stream.fluid or "")
+        if has_pairs(stream):
+            paired += [side] if None in ends[side] else []
+        elif may_change_phase and has_plain_properties(stream) and (None in ends[side] or case.mode == "simulate"):
+            phased.append(side)
+    for trial in range(30 if paired else len(phased) > 0):
+        found = temperatures(ends)
+        # The phase is settled once, since the two readings of a property can each lead to the other.
+        last, ends = ends, ends | {side: found[side] for side in (paired if trial else paired + phased)}
+        if all(abs((a or 0) - (b or 0)) < 1e-8 for side in SIDES for a, b in zip(last[side], ends[side], strict=True)):
+            break
+    return ends
+
+
+def stated_fouling(
+    case: ExchangerCase, streams: Streams, t_cold_highest: float, calculation: Calculation
+) -> dict[Side, float]:
+    """Each stream's fouling on its own surface."""
+    t_source = case.hot.t_in or streams.hot.medium.temperature(streams.hot.h_in or streams.hot.h_out or 0.0)
+    return {
+        side: fouling_of(side, stream, t_highest, t_source, calculation)
+        for side, stream, t_highest in zip(SIDES, (case.hot, case.cold), (t_source, t_cold_highest), strict=True)
+        if case.mode != "fouling" or stream.fouling is not None or stream.fouling_service
+    }
+
+
+def build_network(
+    case: ExchangerCase, surface: Surface, streams: Streams, t_cold_highest: float, calculation: Calculation
+) -> Network:
+    """The resistances, with the fouling that the case states."""
+    passages = {
+        given.medium.side: passage
+        for given in streams
+        if (passage := surface.passages.get(given.medium.side)) and has_properties(given)
+    }
+    network = Network.of(
+        replace(surface, passages=passages),
+        {side: getattr(case, side).h for side in SIDES},
+        stated_fouling(case, streams, t_cold_highest, calculation),
+        None if case.u_clean is None else 1 / case.u_clean,
+    )
+    if case.u is not None:
+        clean, fouling = _split_given_u(case.u, network.clean, network.fouling, calculation)
+        network = replace(network, clean=clean, fouling=fouling)
+    return network if network.clean is None else replace(network, fin_fouling=0.0)
+
+
+def has_properties(given: Given) -> bool:
+    """Whether a passage could compute with the stream."""
+    medium, known = given.medium, [enthalpy for enthalpy in (given.h_in, given.h_out) if enthalpy is not None]
+    branch = medium.branch_of(known[0], known[0]) if known else None
+    may_change = medium.saturation and branch is not medium.branches[medium.side == "cold"]
+    if known and may_change and (len(known) == 1 or medium.branch_of(min(known), max(known)) is None):
+        is_looked_up = medium.side == "cold" and branch is not None and branch.samples and medium.branches[1].samples
+        return bool(is_looked_up) or not unknown_properties(medium, FLOW_PROPERTIES)
+    return branch is not None and (branch.samples is not None or all(name in branch.profiles for name in PROPERTIES))
+
+
+def _split_given_u(u: float, clean: float | None, fouling: float, calculation: Calculation) -> tuple[float, float]:
+    """The clean resistance and the fouling inside a fouled U."""
+    if clean is not None:
+        if clean > (1 + 1e-9) / u:
+            raise CaseError("conflict", "The fouled U is above the clean U. Swap them, or keep one.", "u", "u_clean")
+        return clean, max(1 / u - clean, 0.0)
+    if fouling >= 1 / u:
+        raise CaseError(
+            "conflict",
+            f"The fouling alone ({RESISTANCE.show(fouling)}) would hold U below {COEFFICIENT.show(1 / fouling)}. "
+            "Check the unit of the fouling, or lower U.",
+            "u",
+        )
+    calculation.assume("The given U is the fouled one, so no fouling is added to it.")
+    return 1 / u - fouling, fouling

@@ -1,0 +1,297 @@
+"""A two-stream duty, prepared once so that arrays of candidate surfaces can be evaluated against it."""
+
+import math
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+from functools import cache
+from typing import Any, NamedTuple, cast
+
+import numpy as np
+
+from hxsize.plugin import Calculation, CaseError, Numbers
+from hxsize.quantities import MOMENTUM_FLUX, PRESSURE_DROP
+from hxsize.toolkit._correlations.properties import Properties
+from hxsize.toolkit._rating.boiling_checks import CRITICAL_FLUX_LIMIT
+from hxsize.toolkit._rating.duty import prepare_duty
+from hxsize.toolkit._rating.fields import ExchangerCase
+from hxsize.toolkit._rating.modes import margin_of
+from hxsize.toolkit._rating.record_films import FLOODING_LIMIT, metal_temperature
+from hxsize.toolkit._rating.setup import needs_film
+from hxsize.toolkit._search import two_phase_estimates
+from hxsize.toolkit._search.screening_nodes import place_stations
+from hxsize.toolkit._search.selection import AREA_LIMIT
+from hxsize.toolkit._streams.fields import SIDES, Side, Stream
+from hxsize.toolkit._streams.stream_state import Path
+from hxsize.toolkit._thermal import infeasible
+from hxsize.toolkit._thermal.lmtd_correction import overall_correction
+from hxsize.toolkit._thermal.passage import Ends, Passage
+from hxsize.toolkit._thermal.phase_change import Circuit
+from hxsize.toolkit._thermal.pressure_drop import boiling_flow_values, condensing_flow_values, flow_values
+from hxsize.toolkit._thermal.resistances import Network, kindest_wall
+from hxsize.toolkit._thermal.surface import Pattern, Surface
+from hxsize.toolkit._thermal.two_phase.boiling import Evaporating
+from hxsize.toolkit._thermal.two_phase.boiling_pressure import Climb
+from hxsize.toolkit._thermal.two_phase.condensing import Condensing, mixed_ends
+from hxsize.toolkit._thermal.zones import phase_edges
+
+_USUAL_DROP, _USUAL_HEAD = 70e3, 20e3
+_BOILING_LIMITS = {"dry_out_share": "dry-out", "surge_share": "steady flow"}
+_SCREEN_WALL_TOLERANCE = 5e-3
+
+
+class Candidates(NamedTuple):
+    """What `Surface` holds, for an array of designs, with each one's F in place of a pattern."""
+
+    area: Numbers
+    f: Numbers
+    tube_side: Side
+    diameter_ratio: Numbers
+    wall_resistance: Numbers
+    passages: Mapping[Side, Passage]
+    fins: Callable[[Numbers], Numbers] | None = None
+    circuit: Circuit | None = None
+
+
+class Service:
+    """Raises CaseError if the duty is unreachable, or if a stream's film coefficient cannot be computed."""
+
+    def __init__(self, case: ExchangerCase, calculation: Calculation) -> None:
+        self.case = case
+        trial = calculation.trial()
+        self._balance, self._zones, self.fouling, self.served = prepare_duty(case, trial)
+        self.margin = margin_of(case, trial)
+        self._ua = self._balance.duty * float(self._zones.weights.sum())
+        self._paths: dict[Side, Path] = {"hot": self._balance.hot, "cold": self._balance.cold}
+        self._ends = {side: self._end_properties(self._paths[side]) for side in self.served}
+        cold = self._balance.cold
+        self.boils = "cold" in self.served and cold.branch is None
+        ends = (cold.h_in, cold.h_out) if case.arrangement == "parallel" else (cold.h_out, cold.h_in)
+        edges = phase_edges(cold, *ends) if self.boils and not case.cold_is_pool else None
+        self._stations = place_stations(self._zones, self._balance.hot, self._property_change(), edges)
+        self.condenses = "hot" in self.served and self._balance.hot.branch is None
+        """Whether the hot stream condenses in the passage that a candidate gives it."""
+        if self.condenses:
+            self._zones = two_phase_estimates.with_usual_subcooling(self._zones, self._balance.hot)
+        self.constants: dict[str, Numbers] = {
+            name: value for name, value in trial.values.items() if isinstance(value, float)
+        }
+        """The values that no design changes: flows, pressures, and the properties at the ends."""
+        self.f: Callable[[Pattern, Side], float] = cache(self._correction)
+        """F for a pattern with a stream in the tubes; 0 if that cannot do the duty."""
+        self.allowed_drops = {side: self._allowed_drop(side) for side in self.served}
+
+    @property
+    def firm_limits(self) -> set[str]:
+        """The limits that a rating's verdict covers."""
+        drops = (f"{side} pressure drop" for side in self.served if self._stream(side).max_pressure_drop)
+        return {AREA_LIMIT, "flooding", "critical flux", *drops}
+
+    def list_assumptions(self, usual_momentum: Mapping[Side, float], calculation: Calculation) -> None:
+        for side, drop in self.allowed_drops.items():
+            if self._stream(side).max_velocity is None and not (side == "cold" and self.case.cold_is_pool):
+                limit = MOMENTUM_FLUX.show(usual_momentum[side])
+                calculation.assume(
+                    f"With no {side}.max_velocity, the search holds ρv² to {limit}, or near any minimum."
+                )
+            if self._stream(side).max_pressure_drop is None and not self._returns(side):
+                calculation.assume(
+                    f"No {side} pressure drop is stated, so the search allows {PRESSURE_DROP.show(drop, 3)}."
+                )
+
+    def no_pattern(self, pattern: Pattern, tube_side: Side) -> Exception:
+        """The error for a duty that no pattern left open can do."""
+        return infeasible.explain_passes(
+            self._zones, self._balance, Surface(pattern=pattern, tube_side=tube_side)
+        ).error()
+
+    def ends(self, side: Side) -> tuple[float, Ends]:
+        """A served stream's flow, and its properties at the inlet and the outlet."""
+        return self._paths[side].flow, self._ends[side]
+
+    def evaluate(self, candidates: Candidates) -> dict[str, Numbers]:
+        """The values that a rating would give, from the same functions at a few places along the duty."""
+        network, (places, weights) = self._network(candidates), self._stations
+        cold, areas, flows = self._balance.cold, weights, np.array(True)
+        # The pressure along a circuit follows the spread of area, which the first round has to guess.
+        for _ in range(2 if candidates.circuit and self.boils else 1):
+            if candidates.circuit and (boiling := network.evaporating(cold, places)):
+                places, flows = two_phase_estimates.around_circuit(boiling, areas)
+            films = network.films(*self._balance[:2], places)
+            areas = weights * network.fouled(films)
+            if candidates.circuit:
+                areas = (
+                    areas
+                    * two_phase_estimates.difference(self._stations.places)
+                    / two_phase_estimates.difference(places)
+                )
+        condensing, changing = films["hot"].changing, films["cold"].changing
+        if isinstance(condensing, Condensing):
+            areas = areas * two_phase_estimates.cost_of_falling_pressure(condensing, places, areas / areas.sum(axis=0))
+        shares = areas / areas.sum(axis=0)
+
+        def mean(local: Numbers) -> Numbers:
+            return np.asarray((shares * local).sum(axis=0))
+
+        values = self.constants | self._area_values(candidates, areas.sum(axis=0))
+        hot_fouling = network.surface.scale("hot") * self.fouling["hot"]
+        values["metal_temperature"] = mean(metal_temperature(network.surface, films["hot"], places.t_hot, hot_fouling))
+        for side, temperature in zip(SIDES, (places.t_hot, places.t_cold), strict=True):
+            values[f"{side}.mean_temperature"] = mean(temperature)
+        if isinstance(condensing, Condensing):
+            values |= condensing_flow_values(condensing, mean)
+        if isinstance(changing, Evaporating):
+            profile = Climb(
+                changing, two_phase_estimates.over_variants(shares), two_phase_estimates.PRESSURE_TOLERANCE
+            ).profile(changing.flow, 3)
+            values |= boiling_flow_values(changing, self._balance.hot, profile, shares, candidates.area)
+            values["area_required"] = values["area_required"] * np.where(flows, 1.0, 100.0)
+        for side, film in films.items():
+            if film.bulk:
+                passage = network.surface.passages[side]
+                values |= flow_values(
+                    self._paths[side], passage, film.bulk, film.viscosity_ratio, self._ends[side], mean
+                )
+        return values
+
+    def bound(self, candidates: Candidates) -> dict[str, Numbers]:
+        """Values that nothing on a side with no passage here could better."""
+        network = self._network(candidates)
+        resistance = candidates.wall_resistance + network.fouling
+        values, (places, weights) = dict(self.constants), self._stations
+        both = places.t_hot, places.t_cold
+        penalty: Numbers = 1.0
+        for side, temperature, other in zip(SIDES, both, both[::-1], strict=True):
+            path, h, passage = self._paths[side], self._stream(side).h, network.surface.passages.get(side)
+            local: Numbers | None = h
+            if passage and path.branch:
+                bulk = path.medium.properties(path.branch, temperature)
+                factor, ratio = kindest_wall(path, passage, bulk, other)
+                local = h or passage.coefficient(path.flow, bulk) * factor
+                values |= flow_values(path, passage, bulk, ratio, self._ends[side], _least)
+            elif side == "hot" and (condensing := network.condensing(path, places)):
+                values |= condensing_flow_values(condensing, _least)
+            elif side == "cold" and (boiling := network.evaporating(path, places)):
+                kindest, penalty = two_phase_estimates.kindest_boiling(
+                    boiling, self._balance.hot, weights, candidates.area
+                )
+                values |= kindest
+            if local is not None:
+                resistance = resistance + network.surface.scale(side) * np.sum(weights / local, axis=0)
+        return values | self._area_values(candidates, resistance * penalty)
+
+    def usage(
+        self, values: Mapping[str, Any], usual_momentum: Mapping[Side, float], bounding: bool = False
+    ) -> dict[str, Numbers]:
+        """The share used of each limit on the duty and the streams, for an array or for a rating's values.
+
+        `usual_momentum` is the ρv² that stands for a stream's maximum velocity if it has none.
+        """
+        usage = {AREA_LIMIT: (1 + self.margin) * values["area_required"] / values["area"]}
+        usage["F"] = (1 - values["f"]) / (1 - infeasible.LOWEST_SOUND_F)
+        if "hot.flooding" in values:
+            usage["flooding"] = values["hot.flooding"] / FLOODING_LIMIT
+        if "critical_flux_share" in values:
+            usage["critical flux"] = values["critical_flux_share"] / CRITICAL_FLUX_LIMIT
+        usage |= {limit: values[name] for name, limit in _BOILING_LIMITS.items() if name in values}
+        for side in self.served:
+            if f"{side}.pressure_drop" in values and (self._stream(side).max_pressure_drop or not self._returns(side)):
+                usage[f"{side} pressure drop"] = values[f"{side}.pressure_drop"] / self.allowed_drops[side]
+            if f"{side}.velocity" in values:
+                stream, velocity = self._stream(side), values[f"{side}.velocity"]
+                if stream.min_velocity:
+                    # A bound holds the least velocity along the unit, and the mean may be more.
+                    spread = max(end.density for end in self._ends[side]) / min(end.density for end in self._ends[side])
+                    usage[f"{side} minimum velocity"] = (
+                        stream.min_velocity / velocity / (spread if bounding and self._paths[side].branch else 1.0)
+                    )
+                if stream.max_velocity:
+                    usage[f"{side} maximum velocity"] = velocity / stream.max_velocity
+                else:
+                    # A minimum that the user asks for outranks a maximum that is only usual.
+                    ends = self._ends[side][: 1 if self._paths[side].branch is None else 2]
+                    room = (1.25 * (stream.min_velocity or 0.0)) ** 2 * max(end.density for end in ends)
+                    usage[f"{side} maximum velocity"] = np.sqrt(
+                        values[f"{side}.rho_v2"] / max(usual_momentum[side], room)
+                    )
+        return usage
+
+    def _returns(self, side: Side) -> bool:
+        """Whether the stream's drop is made up by a head or a pump of its own, and so has no usual limit."""
+        return side == "cold" and self.case.cold_boils
+
+    def _stream(self, side: Side) -> Stream:
+        return self.case.hot if side == "hot" else self.case.cold
+
+    def _area_values(self, candidates: Candidates, resistance: Numbers) -> dict[str, Numbers]:
+        return {"area": candidates.area, "f": candidates.f, "area_required": self._ua / candidates.f * resistance}
+
+    def _network(self, candidates: Candidates) -> Network:
+        # The engine's functions broadcast, so a surface may hold arrays although a rating's never does.
+        arrays = cast(Any, candidates)
+        surface = Surface(
+            tube_side=candidates.tube_side,
+            diameter_ratio=arrays.diameter_ratio,
+            wall_resistance=arrays.wall_resistance,
+            passages={side: passage for side, passage in candidates.passages.items() if side in self.served},
+            fins=candidates.fins,
+            pattern=Pattern("parallel" if self.case.arrangement == "parallel" else "counter"),
+            mixed=self.case.cold_is_pool,
+            circuit=candidates.circuit,
+        )
+        given_h = {side: self._stream(side).h for side in SIDES}
+        return replace(Network.of(surface, given_h, self.fouling, None), wall_tolerance=_SCREEN_WALL_TOLERANCE)
+
+    def _correction(self, pattern: Pattern, tube_side: Side) -> float:
+        if pattern.arrangement != "multipass":
+            return 1.0
+        zones = self._zones
+        if self.condenses and tube_side == "hot":
+            zones = zones._replace(in_tubes=zones.resistance - 0.5)
+        return overall_correction(zones, self._balance, tube_side, pattern)
+
+    def _allowed_drop(self, side: Side) -> float:
+        path, given = self._paths[side], self._stream(side).max_pressure_drop
+        pressure = path.medium.pressure or math.inf
+        if given:
+            return min(given, 0.99 * pressure)
+        if self._returns(side):
+            return min(_USUAL_HEAD, 0.5 * pressure)
+        is_gas = path.branch is None or path.branch.is_gas(float(self._ends[side].inlet.temperature))
+        return min(_USUAL_DROP, (0.1 if is_gas else 0.5) * pressure)
+
+    def _end_properties(self, path: Path) -> Ends:
+        if path.branch is None:
+            return mixed_ends(path)
+        both = path.medium.properties(path.branch, np.array([path.medium.temperature(h) for h in path[2:]]))
+        return Ends(*(Properties(*(values[end] for values in both)) for end in (0, 1)))
+
+    def _property_change(self) -> float:
+        change = 0.0
+        for side in self.served:
+            path = self._paths[side]
+            if path.branch and needs_film(self.case, side):
+                bulk = path.medium.properties(path.branch, getattr(self._zones, f"t_{side}"))
+                change = max(change, *(math.log(values.max() / values.min()) for values in bulk[1:]))
+        return change
+
+
+def _least(local: Numbers) -> Numbers:
+    return np.asarray(np.min(local, axis=0)) if np.ndim(local) == 3 else local
+
+
+def service_to_search(case: ExchangerCase, calculation: Calculation) -> Service | None:
+    """The service, if the case asks for a search and says enough for one. If not, a warning says what it lacks."""
+    if case.mode != "size" or not any(needs_film(case, side) for side in SIDES):
+        return None
+    try:
+        service = Service(case, calculation)
+    except CaseError as error:
+        if error.code not in ("missing", "missing-property", "unknown-fluid", "phase-change"):
+            raise
+        # The heat balance may need less. If it does not, it raises the same error.
+        calculation.warn("no-design", f"No design was searched for. {' '.join(p.message for p in error.problems)}")
+        return None
+    if case.area is not None:
+        message = "size finds the area from the geometry. Leave it blank, or give u, or use the mode rate."
+        raise CaseError("conflict", message, "area")
+    return service

@@ -1,0 +1,119 @@
+"""Choose a design from a search, ease the limits that cannot be kept, and say what binds."""
+
+import re
+from collections.abc import Collection, Sequence
+
+from hxsize._base.names import listed
+from hxsize._contract.schema import flatten
+from hxsize.plugin import Calculation, CaseError, Group
+from hxsize.toolkit._search.branch_and_bound import Catalogue, Design, Search
+
+AREA_LIMIT = "area"
+UNBUILDABLE = "unbuildable"
+"""The limit that a screen breaks to mark a candidate which cannot be built at all."""
+RULE = "rule: "
+"""Starts the name of a rule of construction, which a design may sit right on without being bound by it."""
+_DETAIL = re.compile("max_|material|conductivity|resistance|roughness|correlation|clearance|schedule|detuning")
+
+
+def fixed_fields(case: Group, *parts: str) -> list[str]:
+    """The dotted names of the fields that are filled in these groups, or that are these fields."""
+    return list(flatten(case.model_dump(include=set(parts), exclude_none=True)))
+
+
+def _shapes(fixed: Sequence[str]) -> bool:
+    """Whether any of these fields sets a size or a count, rather than a bound or a detail."""
+    return any(not _DETAIL.search(name) for name in fixed)
+
+
+def choose_design(
+    catalogues: Sequence[Catalogue],
+    firm: Collection[str],
+    fixed: Sequence[str],
+    shown: Sequence[str],
+    calculation: Calculation,
+) -> Design:
+    """The best design or, if none fits, the nearest. Its fields are pinned, and the best ten are tabulated.
+
+    `firm` names the limits that a rating's verdict covers. Any other limit that the `fixed` fields put out
+    of reach is eased with a warning. `shown` names the values in the table.
+    """
+    search = Search(catalogues)
+    designs = search.best() if search.candidates else []
+    designs = designs or _next_best(search, firm, fixed, calculation)
+    if search.is_cut_short:
+        message = (
+            f"The search gave up after {search.screened:,} candidates, so a unit that keeps every limit may exist. "
+            "Fix a size, such as the tube length or the units in parallel, and it will reach further."
+        )
+        calculation.warn("search-cut-short", message)
+    chosen = designs[0]
+    missed = {name for name, share in chosen.usage.items() if share > 1 + 1e-9}
+    # A rating would only warn of such a miss, so the case that is kept stays a search, and fails again.
+    stays_a_search = missed and missed.isdisjoint(firm) and not _shapes(fixed)
+    for name, value in ({"mode": "size"} if stays_a_search else chosen.fields).items():
+        calculation.pin(name, value)
+    calculation.record(
+        {
+            **chosen.fields,
+            "binding_limit": _binding(chosen),
+            "search.candidates": search.candidates,
+            "search.screened": search.screened,
+            "search.confirmed": search.confirmed,
+        }
+    )
+    calculation.tabulate(
+        "designs",
+        [
+            {
+                "rank": rank,
+                "binding_limit": _binding(design),
+                **{name: design.values.get(name, design.fields.get(name)) for name in shown},
+            }
+            for rank, design in enumerate(designs, 1)
+        ],
+    )
+    return chosen
+
+
+def _next_best(search: Search, firm: Collection[str], fixed: Sequence[str], calculation: Calculation) -> list[Design]:
+    constrained = _shapes(fixed)
+
+    def weight(name: str) -> float:
+        return {UNBUILDABLE: 1e8, AREA_LIMIT: 1e4}.get(name, 1e3 if name in firm else 1.0)
+
+    nearest = search.nearest(weight) if search.candidates else None
+    if nearest is None and (obstacle := max(catalogue.obstacle for catalogue in search.catalogues)):
+        raise CaseError("unreachable", f"No standard unit can do this duty. {obstacle}", *(fixed or ["mode"]))
+    if nearest is None:
+        raise CaseError(
+            "no-catalogue",
+            "No standard unit can be built with the geometry that is fixed. Blank one of its fields, or "
+            "ease a maximum.",
+            *(fixed or ["mode"]),
+        )
+    missed = {name: share for name, share in nearest.usage.items() if share > 1 + 1e-9}
+    if missed_firm := missed.keys() & firm:
+        limits = listed(sorted(name.replace(AREA_LIMIT, "duty") for name in missed_firm), "and")
+        mend = f"Relax the {limits}" + (", or free some of the geometry." if fixed else ", or split the duty.")
+        calculation.fall_short(f"No standard unit keeps every limit, and the nearest is shown. {mend}")
+        return [nearest]
+    # A little room, so that a cheaper design which misses by as much is not passed over.
+    designs = search.best(allowed={name: share * 1.05 for name, share in missed.items()}) or [nearest]
+    for name, share in designs[0].usage.items():
+        if share > 1 + 1e-9:
+            where = "with the geometry that is fixed" if constrained else "as well as the others"
+            message = (
+                f"No standard unit keeps the limit on {name.removeprefix(RULE)} {where}. "
+                f"The one chosen misses it by {share - 1:.0%}."
+            )
+            if constrained:
+                calculation.warn("limit-eased", message)
+            else:
+                calculation.fall_short(f"{message} Relax that limit, or another.")
+    return designs
+
+
+def _binding(design: Design) -> str:
+    shares = {name: share for name, share in design.usage.items() if not name.startswith(RULE) or share > 1 + 1e-9}
+    return max(shares, key=shares.__getitem__).removeprefix(RULE)

@@ -1,1 +1,0 @@
-"""The datasheets of two-stream exchangers."""

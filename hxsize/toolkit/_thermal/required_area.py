@@ -1,0 +1,134 @@
+"""The area that a duty needs, and the fouling that an area leaves room for."""
+
+from dataclasses import replace
+from functools import partial
+from typing import NamedTuple
+
+import numpy as np
+
+from hxsize._base.arrays import total
+from hxsize.toolkit._streams.heat_balance import Balance
+from hxsize.toolkit._thermal.lmtd_correction import overall_correction
+from hxsize.toolkit._thermal.resistances import Network
+from hxsize.toolkit._thermal.two_phase.circulation import around_circuit
+from hxsize.toolkit._thermal.two_phase.condensing import Condensing
+from hxsize.toolkit._thermal.two_phase.condensing_pressure import with_falling_pressure
+from hxsize.toolkit._thermal.zones import Cross, Zones, integrate
+
+_MOST_PRESSURE_ROUNDS, _MOST_FOULING_ROUNDS = 3, 6
+
+
+class Requirement(NamedTuple):
+    """A duty that can be done, and what it takes."""
+
+    balance: Balance
+    zones: Zones
+    f: float
+    ua: float
+    resistance: float
+    """One over the mean fouled U."""
+
+    @property
+    def area(self) -> float:
+        return self.ua * self.resistance
+
+    @property
+    def ends(self) -> tuple[float, float, float, float]:
+        """The hot and the cold temperature where the hot stream enters, then where it leaves."""
+        t_hot, t_cold, fall = self.zones.t_hot, self.zones.t_cold, self.zones.fall
+        return (
+            t_hot.item(0) + (fall.item(0) if isinstance(fall, np.ndarray) else fall),
+            t_cold.item(0),
+            t_hot.item(-1),
+            t_cold.item(-1),
+        )
+
+
+class TooFewShells(NamedTuple):
+    """A duty that counterflow could do, and the passes cannot."""
+
+    zones: Zones
+
+
+def require(balance: Balance, network: Network, area: float = 0.0) -> Requirement | Cross | TooFewShells:
+    """What the duty needs, or why no area would do.
+
+    With an `area`, a vapor that needs only part of it loses only that part of its pressure. Then a smaller duty
+    never needs more, although it leaves more vapor flowing.
+    """
+    hot, cold, duty = balance
+    surface = network.surface
+    parallel = surface.pattern.arrangement == "parallel"
+
+    is_pool = surface.mixed and cold.branch is None
+
+    def correction(zones: Zones | Cross) -> float:
+        if isinstance(zones, Cross) or surface.pattern.arrangement != "multipass":
+            return 1.0
+        return overall_correction(zones, balance, surface.tube_side, surface.pattern)
+
+    integrated = partial(integrate, hot, cold, parallel, partial(network.resistance, hot, cold), mixed=is_pool)
+    zones, model = integrated(), network.condensation(hot)
+    f = correction(zones)
+    if surface.circuit and network.boiling(cold) and isinstance(zones, Zones) and f:
+        cold, zones = around_circuit(hot, cold, network, zones, area * f / duty)
+        balance, model = Balance(hot, cold, duty), None
+        f = correction(zones)
+    # A lower F takes more of the area, which loses more pressure.
+    for _ in range(_MOST_PRESSURE_ROUNDS):
+        if model is None or model.by_hand or isinstance(zones, Cross) or f == 0:
+            break
+        condensing = partial(Condensing, hot, surface.passages["hot"], model)
+        zones = with_falling_pressure(zones, integrated, condensing, area * f / duty)
+        last, f = f, correction(zones)
+        if area == 0 or abs(f / last - 1) < 1e-3:
+            break
+    if isinstance(zones, Cross):
+        return zones
+    if f == 0:
+        return TooFewShells(zones)
+    return Requirement(balance, zones, f, duty * total(zones.weights) / f, zones.mean(zones.resistance))
+
+
+def mean_fouling(needed: Requirement, network: Network) -> float:
+    """Both foulings together, with what fins add to the outer one."""
+    if network.surface.fins is None or not network.fin_fouling:
+        return network.fouling
+    zones, (hot, cold, _) = needed.zones, needed.balance
+    return zones.mean(network.local_fouling(network.films(hot, cold, zones.places)))
+
+
+def fouling_for(area: float, needed: Requirement, network: Network) -> tuple[float, Requirement]:
+    """The total fouling at which the duty needs just this area, and the zones that it was found on."""
+    fouling = _fouling_on(area, needed, network)
+    # With a change of phase, fouling evens U out between the zones, which moves F and the pressure along the unit.
+    for _ in range(_MOST_FOULING_ROUNDS):
+        if fouling < 0 or network.clean is not None or all(path.branch for path in needed.balance[:2]):
+            break
+        network = replace(network, fouling=fouling, fin_fouling=0.0)
+        found = require(needed.balance, network)
+        if not isinstance(found, Requirement):
+            break
+        needed, fouling = found, _fouling_on(area, found, network)
+        if abs(needed.area / area - 1) < 1e-3:
+            break
+    return fouling, needed
+
+
+def _fouling_on(area: float, needed: Requirement, network: Network) -> float:
+    """With the zones held. Fouling moves the wall, and so the films."""
+    zones, (hot, cold, _) = needed.zones, needed.balance
+    fouling, resistance = mean_fouling(needed, network), needed.resistance
+    gain = 1.0
+    for _ in range(20):
+        shortfall = area / needed.ua - resistance
+        fouling += shortfall / gain
+        if abs(shortfall) <= 1e-6 * resistance or network.clean is not None:
+            break
+        last = resistance
+        resistance = zones.mean(
+            replace(network, fouling=fouling, fin_fouling=0.0).resistance(hot, cold, zones.places)[0]
+        )
+        # Behind a wet wall, fouling counts for more than itself.
+        gain = max((resistance - last) / (shortfall / gain), 0.2)
+    return fouling

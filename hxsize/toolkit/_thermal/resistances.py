@@ -1,0 +1,240 @@
+"""The resistances in series between two streams, with the wall temperatures that they set."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from hxsize._base.arrays import larger, least, most
+from hxsize.plugin import Array, Numbers
+from hxsize.toolkit._correlations.properties import Properties
+from hxsize.toolkit._streams.fields import Side
+from hxsize.toolkit._streams.phase_properties import Branch
+from hxsize.toolkit._streams.stream_state import Path
+from hxsize.toolkit._thermal.nodes import Places
+from hxsize.toolkit._thermal.passage import Passage
+from hxsize.toolkit._thermal.phase_change import Boiling, Condensation
+from hxsize.toolkit._thermal.surface import Surface
+from hxsize.toolkit._thermal.two_phase.boiling import Evaporating
+from hxsize.toolkit._thermal.two_phase.condensing import Condensing
+
+_MOST_WALL_STEPS = 40
+_FIRST_TWO_PHASE_H = 2000.0
+
+
+class Film(NamedTuple):
+    h: Numbers
+    """On the stream's own surface."""
+    t_wall: Array
+    bulk: Properties | None
+    viscosity_ratio: Numbers
+    efficiency: Numbers | None = None
+    """Of a finned surface."""
+    changing: Condensing | Evaporating | None = None
+    """In place of `bulk`, for a stream that changes phase."""
+    plain: Numbers = 0.0
+    """`h` before the wall correction."""
+
+    @property
+    def effective_share(self) -> Numbers:
+        return 1.0 if self.efficiency is None else self.efficiency
+
+    def resistance(self, scale: Numbers) -> Numbers:
+        return scale / self.h if self.efficiency is None else scale / (self.h * self.efficiency)
+
+
+class _Side(NamedTuple):
+    h: Numbers
+    bulk: Properties | None
+    correct: Callable[[Array], tuple[Numbers, Numbers]] | None
+    """From the wall temperature to the factor on h, and the viscosity ratio for friction."""
+    changing: Condensing | Evaporating | None = None
+
+
+@dataclass(frozen=True)
+class Network:
+    """Resistances are on the outside area."""
+
+    surface: Surface
+    given_h: Mapping[Side, float | None]
+    fouling: float
+    clean: float | None
+    """One over the clean U, if the user's U takes the place of the films and the wall."""
+    fin_fouling: float = 0.0
+    """The part of `fouling` that lies outside the tubes, where fins make it count for more."""
+    wall_tolerance: float = 1e-4
+
+    @classmethod
+    def of(
+        cls, surface: Surface, given_h: Mapping[Side, float | None], fouling: Mapping[Side, float], clean: float | None
+    ) -> "Network":
+        """From each stream's fouling on its own surface."""
+        total = sum((surface.scale(side) * value for side, value in fouling.items()), 0.0)
+        return cls(surface, given_h, total, clean, sum(v for side, v in fouling.items() if side != surface.tube_side))
+
+    def resistance(self, hot: Path, cold: Path, places: Places) -> tuple[Numbers, Numbers]:
+        """One over the local fouled U, and the part of it that is the tube stream's film."""
+        if self.clean is not None:
+            return self.clean + self.fouling, 0.0
+        films, surface = self.films(hot, cold, places), self.surface
+        return self.fouled(films), films[surface.tube_side].resistance(surface.diameter_ratio)
+
+    def fouled(self, films: Mapping[Side, Film]) -> Numbers:
+        total = self.surface.wall_resistance + self.local_fouling(films)
+        for side, film in films.items():
+            total = total + film.resistance(self.surface.scale(side))
+        return total
+
+    def local_fouling(self, films: Mapping[Side, Film]) -> Numbers:
+        fins = self.surface.fins and next(
+            (film.efficiency for film in films.values() if film.efficiency is not None), None
+        )
+        return self.fouling if fins is None else self.fouling + self.fin_fouling * (1 / fins - 1)
+
+    def condensation(self, hot: Path) -> Condensation | None:
+        """How the hot stream condenses, if it does and its passage can say."""
+        passage = self.surface.passages.get("hot")
+        return passage.condensation() if passage and hot.branch is None else None
+
+    def condensing(self, hot: Path, places: Places) -> Condensing | None:
+        model = self.condensation(hot)
+        return Condensing(hot, self.surface.passages["hot"], model, places) if model else None
+
+    def boiling(self, cold: Path) -> Boiling | None:
+        """How the cold stream boils, if it does and its passage can say."""
+        passage = self.surface.passages.get("cold")
+        return passage.boiling() if passage and cold.branch is None else None
+
+    def evaporating(self, cold: Path, places: Places) -> Evaporating | None:
+        model = self.boiling(cold)
+        return Evaporating(cold, self.surface, model, places) if model else None
+
+    def films(self, hot: Path, cold: Path, places: Places) -> dict[Side, Film]:
+        """The film of each stream that has one given, or a passage to compute it from."""
+        t_hot, t_cold = places.t_hot, places.t_cold
+        reach, sides = (least(t_cold), most(t_hot)), dict[Side, _Side]()
+        for path, temperature in ((hot, t_hot), (cold, t_cold)):
+            side, branch = path.medium.side, path.branch
+            changing = None if branch else (self.condensing if side == "hot" else self.evaporating)(path, places)
+            if changing:
+                sides[side] = _Side(self.given_h[side] or _FIRST_TWO_PHASE_H, None, None, changing)
+            elif found := self._side(path, branch, temperature, reach):
+                sides[side] = found
+        walls = [_Wall(self, side, found, t_hot if side == "hot" else t_cold) for side, found in sides.items()]
+        difference = t_hot - t_cold
+        for step in range(_MOST_WALL_STEPS):
+            flux, change = difference / self._fouled_total(walls), 0.0
+            for wall in walls:
+                if wall.changing and wall.is_computed:
+                    rest = np.maximum(self._fouled_total(walls) - wall.resistance, 0.0) * wall.share / wall.scale
+                    change = max(change, wall.settle(difference, rest), step == 0)
+                else:
+                    # Steep viscosities can make plain substitution swing, so later steps are damped.
+                    change = max(change, wall.carry(flux, is_damped=step >= 8))
+            if change < self.wall_tolerance:
+                break
+        return {wall.side: wall.film() for wall in walls}
+
+    def _fouled_total(self, walls: "list[_Wall]") -> Numbers:
+        """What sets the wall temperature. A negative fouling, as measurements can give, is no layer that could."""
+        clean: Numbers = self.surface.wall_resistance
+        fouling: Numbers = self.fouling
+        for wall in walls:
+            clean = clean + wall.resistance
+            if wall.efficiency is not None:
+                fouling = fouling + self.fin_fouling * (1 / wall.efficiency - 1)
+        clean = clean if self.clean is None else larger(self.clean, clean)
+        return clean + larger(fouling, 0.0) if isinstance(fouling, np.ndarray) or fouling > 0 else clean
+
+    def _side(self, path: Path, branch: Branch | None, temperature: Array, reach: tuple[float, float]) -> _Side | None:
+        side = path.medium.side
+        given, passage = self.given_h[side], self.surface.passages.get(side)
+        if passage is None or branch is None:
+            return None if given is None else _Side(given, None, None)
+        bulk = path.medium.properties(branch, temperature)
+        h = passage.coefficient(path.flow, bulk) if given is None else given
+        return _Side(h, bulk, _wall_correction(path, branch, passage, bulk, reach))
+
+
+class _Wall:
+    """One film, while its wall temperature is being found. Each step returns how far its coefficient moved."""
+
+    def __init__(self, network: Network, side: Side, found: _Side, t_bulk: Array) -> None:
+        surface = network.surface
+        self.side, self.scale, self.is_computed = side, surface.scale(side), network.given_h[side] is None
+        self._plain, self._bulk, self._correct, self.changing = found
+        self._fins = surface.fins if side != surface.tube_side else None
+        self._t_bulk = self._t_wall = t_bulk
+        self._ratio: Numbers = 1.0
+        self._take(self._plain)
+
+    @property
+    def share(self) -> Numbers:
+        return 1.0 if self.efficiency is None else self.efficiency
+
+    def carry(self, flux: Array, is_damped: bool) -> float:
+        self._drop_by(flux * self._bare)
+        if self._correct is None:
+            return 0.0
+        factor, self._ratio = self._correct(self._t_wall)
+        if not self.is_computed:
+            return 0.0
+        return self._move((self._h + self._plain * factor) / 2 if is_damped else self._plain * factor)
+
+    def settle(self, difference: Array, rest: Array) -> float:
+        """For a change of phase. `rest` is the resistance of all else, on this film's own surface."""
+        assert self.changing
+        moved = self._move(self.changing.settle(difference, rest))
+        self._drop_by(difference / (1 + rest * self._h))
+        return moved
+
+    def film(self) -> Film:
+        return Film(self._h, self._t_wall, self._bulk, self._ratio, self.efficiency, self.changing, self._plain)
+
+    def _drop_by(self, drop: Array) -> None:
+        self._t_wall = self._t_bulk - drop if self.side == "hot" else self._t_bulk + drop
+
+    def _move(self, h: Numbers) -> float:
+        change = h / self._h
+        self._take(h)
+        return max(most(change) - 1, 1 - least(change))
+
+    def _take(self, h: Numbers) -> None:
+        self._h, self._bare = h, self.scale / h
+        self.efficiency = self._fins(h) if self._fins else None
+        self.resistance = self._bare if self.efficiency is None else self._bare / self.efficiency
+
+
+def kindest_wall(path: Path, passage: Passage, bulk: Properties, t_other: Array) -> tuple[Numbers, Numbers]:
+    """The most that any wall between the two streams could raise h, and the viscosity ratio with it."""
+    assert path.branch
+    both = np.concatenate([bulk.temperature, t_other])
+    correct = _wall_correction(path, path.branch, passage, bulk, (float(both.min()), float(both.max())))
+    if correct is None:
+        return 1.0, 1.0
+    (near_factor, near_ratio), (far_factor, far_ratio) = correct(bulk.temperature), correct(t_other)
+    return np.maximum(near_factor, far_factor), np.maximum(near_ratio, far_ratio)
+
+
+def _wall_correction(
+    path: Path, branch: Branch, passage: Passage, bulk: Properties, reach: tuple[float, float]
+) -> Callable[[Array], tuple[Numbers, Numbers]] | None:
+    exponent, gas_exponent = passage.viscosity_exponent, passage.gas_exponent
+    if path.medium.wall_viscosity:
+        stated = bulk.viscosity / path.medium.wall_viscosity.at(bulk.temperature)
+        return lambda _: (stated**exponent, stated)
+    if "viscosity" in branch.profiles and branch.profiles["viscosity"].constant:
+        return None
+    if gas_exponent is not None and branch.is_gas(bulk.temperature.item(0)):
+        if path.medium.side == "hot":
+            return None
+        return lambda t_wall: ((bulk.temperature / t_wall) ** gas_exponent, 1.0)
+
+    at_wall = branch.curve("viscosity", *reach)
+
+    def by_viscosity(t_wall: Array) -> tuple[Numbers, Numbers]:
+        ratio = bulk.viscosity / at_wall(t_wall)
+        return ratio**exponent, ratio
+
+    return by_viscosity

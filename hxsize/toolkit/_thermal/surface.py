@@ -1,0 +1,52 @@
+"""How a plugin describes its exchanger to the engine."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from hxsize.plugin import Numbers
+from hxsize.toolkit._correlations.lmtd import Arrangement
+from hxsize.toolkit._correlations.p_ntu import Section
+from hxsize.toolkit._streams.fields import Side
+from hxsize.toolkit._thermal.passage import Passage
+from hxsize.toolkit._thermal.phase_change import Circuit
+
+
+class Pattern(NamedTuple):
+    """How the streams run past each other."""
+
+    arrangement: Arrangement = "counter"
+    shells: int = 1
+    """In series."""
+    shell_passes: int = 1
+    """In each shell. In a `multipass` pattern, each shell pass meets two or more tube passes."""
+    section: Section | None = None
+    """For a `multipass` pattern of another kind, what one shell does."""
+    remedy: tuple[str, str] | None = None
+    """What to do about a low F if not to add shells, and the field to change."""
+
+    @property
+    def sections(self) -> int:
+        return self.shells * self.shell_passes
+
+
+@dataclass(frozen=True, kw_only=True)
+class Surface:
+    """The heat-transfer surface. Areas and resistances are on the outside of the tubes."""
+
+    area: float | None = None
+    pattern: Pattern = Pattern()  # noqa: RUF009 (a tuple, so it is safe to share)
+    tube_side: Side = "cold"
+    diameter_ratio: float = 1.0
+    """Outside area over inside area."""
+    wall_resistance: float = 0.0
+    passages: Mapping[Side, Passage] = field(default_factory=dict)
+    fins: Callable[[Numbers], Numbers] | None = None
+    """If the outside has fins: from its film coefficient, the share of its area that works as bare tube does."""
+    mixed: bool = False
+    """Whether a cold stream that boils is a pool, and so at its outlet temperature throughout."""
+    circuit: Circuit | None = None
+
+    def scale(self, side: Side) -> float:
+        """What refers a resistance on this stream's own surface to the outside area."""
+        return self.diameter_ratio if side == self.tube_side else 1.0

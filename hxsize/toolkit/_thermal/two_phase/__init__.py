@@ -1,0 +1,1 @@
+"""Film coefficients and pressure along a stream that condenses or boils."""

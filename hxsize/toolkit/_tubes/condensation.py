@@ -1,0 +1,172 @@
+"""How a vapor condenses on a bundle, in its tubes and in an annulus. Any number may be an array of designs."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from hxsize.plugin import Array, Calculation, Numbers
+from hxsize.toolkit._correlations.condensation import (
+    boyko_kruzhilin,
+    cavallini,
+    falling_film,
+    film_scale,
+    horizontal_film,
+    kern_film,
+)
+from hxsize.toolkit._correlations.two_phase_flow import (
+    channel_drop,
+    muller_steinhagen_heck,
+    wallis,
+)
+from hxsize.toolkit._streams.two_phase import TwoPhase
+from hxsize.toolkit._thermal.phase_change import Condensation
+from hxsize.toolkit._tubes.two_phase_options import Mounting
+
+Film = Callable[[Array, Array], Array]
+# The correlations have no bound where either phase runs out, and no data there.
+_QUALITIES = (0.01, 0.99)
+# Kern's figure for condensate that lies around horizontal tubes: 50 Btu/h·ft²·°F.
+_KERN_POOL = 284.0
+
+
+def _drained(stream: TwoPhase, diameter: Numbers, rows: Numbers = 1) -> Film:
+    """Gravity's film on horizontal tubes."""
+    at_one_kelvin = horizontal_film(stream.liquid, stream.vapor.density, stream.latent_heat, diameter, 1.0, rows)
+    return lambda across, thickening: at_one_kelvin / np.sqrt(np.sqrt(across * thickening))
+
+
+def _film_reynolds(stream: TwoPhase, perimeter: Numbers, reflux: bool = False) -> Array:
+    inlet, outlet = stream.qualities
+    # Under reflux, the film at a place holds what condensed beyond it.
+    liquid = stream.quality - outlet if reflux else 1 - stream.quality
+    return 4 * stream.flow * np.maximum(liquid, 1e-3 * (inlet - outlet) + 1e-9) / (perimeter * stream.liquid.viscosity)
+
+
+def _falling(stream: TwoPhase, reynolds: Array, sheared: Numbers) -> Film:
+    """The higher of gravity's film on vertical tubes and a sheared one."""
+    scale, prandtl = film_scale(stream.liquid, stream.vapor.density), stream.liquid.prandtl
+
+    def film(_across: Array, thickening: Array) -> Array:
+        drained = falling_film(reynolds / thickening, prandtl * thickening) * scale * thickening ** (-2 / 3)
+        return np.asarray(np.maximum(drained, sheared))
+
+    return film
+
+
+@dataclass(frozen=True, kw_only=True)
+class _InChannel(Condensation):
+    diameter: Numbers
+    """The hydraulic one."""
+    flow_area: Numbers
+    """Of all the channels that share the flow."""
+
+    def drop(self, name: str, liquid: Numbers, vapor: Numbers, stream: TwoPhase) -> Numbers:
+        return channel_drop(name, liquid, vapor, stream.quality)
+
+    def _sheared(self, stream: TwoPhase) -> Array:
+        mass_flux = stream.flow / self.flow_area
+        return np.asarray(
+            boyko_kruzhilin(mass_flux, self.diameter, stream.quality, stream.liquid, stream.vapor.density)
+        )
+
+
+@dataclass(frozen=True, kw_only=True)
+class InTubes(_InChannel):
+    mounting: Mounting = Mounting()  # noqa: RUF009 (a tuple, so it is safe to share)
+    passes: Numbers = 1
+
+    def film(self, stream: TwoPhase) -> Film:
+        if self.mounting.vertical:
+            return _falling(stream, self._reynolds(stream), 0.0 if self.mounting.reflux else self._sheared(stream))
+        # Of a fluid that may be a hydrocarbon, the lower coefficient is taken.
+        quality, hydrocarbon = np.clip(stream.quality, *_QUALITIES), stream.hydrocarbon is not False
+        mass_flux, drained = stream.flow / self.flow_area, _drained(stream, self.diameter)
+        sheared, share = cavallini(mass_flux, self.diameter, quality, stream.liquid, stream.vapor, hydrocarbon)
+        return lambda across, thickening: sheared + share * drained(across, thickening)
+
+    def flooding(self, ends: TwoPhase) -> Numbers | None:
+        if not self.mounting.reflux:
+            return None
+        (inlet, outlet), mass_flux = ends.qualities, ends.flow / self.flow_area
+        densities = ends.liquid.density[0], ends.vapor.density[0]
+        return np.asarray(wallis(mass_flux * inlet, mass_flux * (inlet - outlet), self.diameter, *densities))
+
+    def report(self, stream: TwoPhase, calculation: Calculation) -> None:
+        where = "Condensing in the tubes"
+        if self.mounting.vertical:
+            falling_film.report(calculation, where, film_Reynolds_number=self._reynolds(stream))
+            (wallis if self.mounting.reflux else boyko_kruzhilin).report(calculation, where)
+        else:
+            cavallini.report(calculation, where, bore_in_mm=1e3 * self.diameter)
+        muller_steinhagen_heck.report(calculation, where)
+        if self.passes > most_condensing_passes(self.mounting):
+            trouble = (
+                "Condensate has to be lifted up the rising ones"
+                if self.mounting.vertical
+                else "The phases part in each header"
+            )
+            message = f"The vapor condenses in {self.passes} tube passes. {trouble}, which is not modelled. Use fewer."
+            calculation.warn("condensing-passes", message)
+
+    def _reynolds(self, stream: TwoPhase) -> Array:
+        return _film_reynolds(stream, 4 * self.flow_area / self.diameter, self.mounting.reflux)
+
+
+def most_condensing_passes(mounting: Mounting) -> int:
+    return 1 if mounting.vertical else 2
+
+
+@dataclass(frozen=True, kw_only=True)
+class InAnnulus(_InChannel):
+    """Along the outside of horizontal tubes: the higher of gravity's film and a sheared one."""
+
+    tube_diameter: Numbers
+    rows: Numbers = 1
+
+    def film(self, stream: TwoPhase) -> Film:
+        drained, sheared = _drained(stream, self.tube_diameter, self.rows), self._sheared(stream)
+        return lambda across, thickening: np.maximum(drained(across, thickening), sheared)
+
+    def report(self, stream: TwoPhase, calculation: Calculation) -> None:
+        for used in (horizontal_film, boyko_kruzhilin, muller_steinhagen_heck):
+            used.report(calculation, "Condensing in the annulus")
+
+
+@dataclass(frozen=True, kw_only=True)
+class ByHand(Condensation):
+    """Kern's method: one mean film, from the condensate's loading."""
+
+    span: Numbers
+    """The length that the condensate is shared over."""
+    vertical: bool = False
+    pool: bool = False
+    """Whether condensate that subcools lies around horizontal tubes."""
+    tubes: InTubes | None = None
+
+    by_hand = True
+
+    def film(self, stream: TwoPhase) -> Film:
+        reynolds = 4 * stream.flow * max(stream.qualities[0] - stream.qualities[1], 1e-9) / self.span
+        # Kern leaves out the vapor's buoyancy.
+        reynolds, scale = reynolds / stream.liquid.viscosity, film_scale(stream.liquid, 0.0)
+        return lambda _, thickening: kern_film(reynolds / thickening, self.vertical) * scale * thickening ** (-2 / 3)
+
+    def drop(self, name: str, liquid: Numbers, vapor: Numbers, stream: TwoPhase) -> Numbers:
+        return vapor * math.fsum(stream.qualities) / 2
+
+    def crowding(self, share: Numbers) -> Numbers:
+        return 1.0 if self.vertical else np.cbrt(share)
+
+    def subcooling(self, flowing: Array) -> Array:
+        return np.full_like(flowing, _KERN_POOL) if self.pool else flowing
+
+    def flooding(self, ends: TwoPhase) -> Numbers | None:
+        return self.tubes.flooding(ends) if self.tubes else None
+
+    def report(self, stream: TwoPhase, calculation: Calculation) -> None:
+        kern_film.report(calculation, "Condensing")
+        calculation.assume(
+            "The condensing pressure drop is the all-vapor one times the mean of the end vapor fractions."
+        )

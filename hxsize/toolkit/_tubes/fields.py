@@ -1,0 +1,89 @@
+"""The input fields and results of tubes and pipes."""
+
+from typing import Any
+
+from hxsize import quantities as kinds
+from hxsize.plugin import Group, field
+
+
+def dimension(label: str, description: str = "", *also: str, low: float = 1e-4, high: float = 20) -> Any:
+    """Declare a diameter, a thickness or a gap."""
+    return field(label, kinds.SHORT_LENGTH, description, also=also, ge=low, le=high)
+
+
+def nozzle(end: str) -> Any:
+    return dimension(f"{end} nozzle", "The inside diameter. Its loss counts only if it is given.", f"{end} nozzle size")
+
+
+class Pipe(Group):
+    """A part that may be given as a standard pipe."""
+
+    nps: float | None = field(
+        "Nominal pipe size",
+        kinds.PIPE_SIZE,
+        "In place of the diameters, such as 1 1/4.",
+        also=("pipe size",),
+        gt=0,
+    )
+    schedule: str | None = field("Schedule", None, "With a nominal pipe size: 40, 80, 10S, STD, XS.", also=("sch",))
+
+
+class TubeWall(Pipe):
+    """A tube's size and metal."""
+
+    outer_diameter: float | None = dimension("Outside diameter", "", "od", high=2)
+    inner_diameter: float | None = dimension("Inside diameter", "Or give the thickness or the gauge.", "id", high=2)
+    thickness: float | None = dimension("Wall thickness", "", "wall", "thk", low=1e-5, high=0.2)
+    bwg: int | None = field(
+        "BWG", None, "The wall's Birmingham wire gauge.", also=("gauge", "gage"), alone=("bwg",), ge=1, le=36
+    )
+    material: str | None = field(
+        "Material", None, "An alloy, such as 316 stainless. Default carbon steel.", also=("moc",)
+    )
+    conductivity: float | None = field(
+        "Metal conductivity",
+        kinds.CONDUCTIVITY,
+        "Replaces the material's.",
+        also=("thermal conductivity", "k"),
+        gt=0,
+    )
+    wall_resistance: float | None = field(
+        "Wall resistance", kinds.RESISTANCE, "On the outside area. Replaces the one computed.", ge=0, le=1
+    )
+
+
+class TubeRun(TubeWall):
+    """Tubes that a stream runs through."""
+
+    max_length: float | None = field("Maximum length", kinds.LENGTH, "It bounds the search in size.", ge=0.3, le=100)
+    roughness: float | None = dimension(
+        "Roughness", "Default 0.0015 mm in a bundle, and 0.046 mm in hairpins.", low=0, high=0.005
+    )
+    correlation: str | None = field("Correlation", None, "The name of another tube-side film correlation.")
+    nozzle_in: float | None = nozzle("Inlet")
+    nozzle_out: float | None = nozzle("Outlet")
+
+
+class OuterPipe(Pipe):
+    """What surrounds the tubes."""
+
+    diameter: float | None = dimension("Inside diameter", "", "id", low=0.005)
+    max_diameter: float | None = dimension("Maximum diameter", "Inside. It bounds the search in size.", low=0.01)
+    material: str | None = field("Material", None, "For the cost and the weight. Default carbon steel.", also=("moc",))
+    nozzle_in: float | None = nozzle("Inlet")
+    nozzle_out: float | None = nozzle("Outlet")
+
+
+def _drop(label: str) -> Any:
+    return field(label, kinds.PRESSURE_DROP, "Its part of the pressure drop.")
+
+
+def _nozzle_momentum() -> Any:
+    return field("Inlet nozzle ρv²", kinds.MOMENTUM_FLUX)
+
+
+class FlowLosses(Group):
+    friction_drop: float | None = _drop("Friction loss")
+    return_drop: float | None = _drop("Return loss")
+    nozzle_drop: float | None = _drop("Nozzle loss")
+    nozzle_rho_v2: float | None = _nozzle_momentum()

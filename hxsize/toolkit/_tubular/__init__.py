@@ -1,1 +1,0 @@
-"""Tubes, bundles and shells: their geometry, film coefficients and pressure drops."""
