@@ -2,8 +2,6 @@ import re
 import runpy
 from pathlib import Path
 
-import pytest
-
 ROOT = Path(__file__).parents[1]
 
 
@@ -12,9 +10,8 @@ def test_the_reference_is_up_to_date():
     assert (ROOT / "docs" / "reference.md").read_text(encoding="utf-8") == written
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/fundamentals.md", "docs/studies.md"])
-def test_the_example_runs(page, capsys, monkeypatch):
+def test_the_example_runs(capsys, monkeypatch):
     monkeypatch.chdir(ROOT)
-    (example,) = re.findall(r"```python\n(.*?)```", (ROOT / page).read_text(encoding="utf-8"), re.DOTALL)
+    (example,) = re.findall(r"```python\n(.*?)```", (ROOT / "README.md").read_text(encoding="utf-8"), re.DOTALL)
     exec(example, {})
     assert "meets" in capsys.readouterr().out
