@@ -7,17 +7,17 @@ from hxsize._contract.correlation import Correlation, Scatter, correlation
 from hxsize._contract.datasheet_parts import (
     Chart,
     Comparison,
-    Ends,
     Figure,
     Form,
     Grid,
+    InletOutletRow,
     Line,
     Listing,
     Part,
     Series,
     Table,
 )
-from hxsize._contract.design_variables import Lever
+from hxsize._contract.design_variables import DesignVariable
 from hxsize._contract.drawing import Arrow, Block, Caption, Circles, Drawing, Shape
 from hxsize._contract.equipment import Equipment
 from hxsize._contract.fields import Case, Group, field, group
@@ -25,6 +25,10 @@ from hxsize._contract.fluid import Fluid, Phase, State
 from hxsize._contract.hooks import hookimpl
 from hxsize._contract.results import CaseError, Problem, Result
 from hxsize._contract.schema import declared, nest
+
+# Released names, which stay as aliases.
+Ends = InletOutletRow
+Lever = DesignVariable
 
 __all__ = [
     "API_VERSION",
@@ -39,6 +43,7 @@ __all__ = [
     "Circles",
     "Comparison",
     "Correlation",
+    "DesignVariable",
     "Drawing",
     "Ends",
     "Equipment",
@@ -47,6 +52,7 @@ __all__ = [
     "Form",
     "Grid",
     "Group",
+    "InletOutletRow",
     "Lever",
     "Line",
     "Listing",

@@ -51,12 +51,12 @@ def test_critical_flux_and_boiling_range_against_the_wolverine_kettle_example():
 
 
 def test_a_bundle_boils_better_and_blankets_sooner_than_one_tube():
-    assert boiling.bundle_factor(0.02, 0.02, 0.025, False) == boiling.bundle_critical_share(0.02, 0.02, 1) == 1
+    assert boiling.bundle_factor(0.02, 0.02, 0.025, False) == boiling.bundle_critical_flux_factor(0.02, 0.02, 1) == 1
     # The factor's depth is the mean number of tubes in a column, times the tube over the pitch.
     tubes = math.pi / 4 / 0.025**2
     assert boiling.bundle_factor(1.0, 0.02, 0.025, False) == pytest.approx(1 + 0.1 * (tubes * 0.02 - 1) ** 0.75, 1e-3)
     outline, surface = math.pi * 1.0 * 5, tubes * math.pi * 0.02 * 5
-    assert boiling.bundle_critical_share(1.0, 0.02, tubes) == pytest.approx(3.1 * outline / surface)
+    assert boiling.bundle_critical_flux_factor(1.0, 0.02, tubes) == pytest.approx(3.1 * outline / surface)
 
 
 @pytest.mark.parametrize(("fluid", "pressure"), [("Water", 1e5), ("Water", 10e5), ("Toluene", 1.5e5), ("Butane", 8e5)])

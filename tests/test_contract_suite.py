@@ -7,7 +7,7 @@ from CoolProp.CoolProp import PropsSI
 
 from hxsize import quantities as kinds
 from hxsize import toolkit
-from hxsize.plugin import Case, Equipment, Fluid, Group, Lever, Listing, Phase, State, correlation, field
+from hxsize.plugin import Case, DesignVariable, Equipment, Fluid, Group, Listing, Phase, State, correlation, field
 from hxsize.testing import check_plugin
 from support import GIVEN_U, changed, looked_up
 
@@ -84,7 +84,7 @@ def leak(calculation):
         ({"datasheet": [lambda result: [Listing("Broken", [str(1 / 0)])]]}, "layout failed"),
         ({"case": Bare, "answers": Height}, "(?s)length has no label.*length has no quantity"),
         ({"headline": {"rating": ["duty"]}}, "no mode"),
-        ({"levers": lambda case, values: [Lever("Load", "duty", 1e6, lambda q: {"dutty": q}, True)]}, "dutty"),
+        ({"levers": lambda case, values: [DesignVariable("Load", "duty", 1e6, lambda q: {"dutty": q}, True)]}, "dutty"),
         ({"name": "hairpin"}, "already taken"),
     ],
 )

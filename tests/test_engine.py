@@ -8,7 +8,7 @@ import pytest
 from CoolProp.CoolProp import PropsSI
 from scipy.integrate import solve_ivp
 
-from hxsize.toolkit import effectiveness, log_mean, pass_correction
+from hxsize.toolkit import effectiveness, lmtd_correction_factor, log_mean
 from hxsize.toolkit._thermal import lmtd_correction
 from support import GIVEN_U, changed, codes, looked_up, refusal, solved, values
 
@@ -27,12 +27,12 @@ def test_log_mean_is_exact_at_and_near_equal_ends():
 
 @pytest.mark.parametrize("shells", [1, 2, 5])
 def test_f_matches_fakheri_and_is_smooth_through_r_of_one(shells):
-    assert pass_correction(130, 90, 15, 85, shells) == pytest.approx(ht.F_LMTD_Fakheri(130, 90, 15, 85, shells))
+    assert lmtd_correction_factor(130, 90, 15, 85, shells) == pytest.approx(ht.F_LMTD_Fakheri(130, 90, 15, 85, shells))
     # Bowman's limit at R = 1, for the share of the duty in one shell.
     p = 0.4 / (shells - 0.4 * (shells - 1))
     limit = math.sqrt(2) * p / (1 - p) / math.log((2 - p * (2 - math.sqrt(2))) / (2 - p * (2 + math.sqrt(2))))
     for nudge in (0, 1e-14, -1e-9):
-        assert pass_correction(100, 60 + nudge, 0, 40, shells) == pytest.approx(limit, rel=1e-9)
+        assert lmtd_correction_factor(100, 60 + nudge, 0, 40, shells) == pytest.approx(limit, rel=1e-9)
 
 
 @pytest.mark.parametrize(

@@ -9,12 +9,22 @@ from public_surface import surface
 
 RELEASES = [json.loads(path.read_text(encoding="utf-8")) for path in Path(__file__).parent.glob("releases/*.json")]
 TODAY = surface()
+# Each old name is an alias, which test_aliases.py uses.
+RENAMED = {
+    "reach": "limit",
+    "usage": "constraint_ratios",
+    "by_hand": "uses_kern",
+    "across": "delta_t_film",
+    "confirm": "rate_candidate",
+}
 each_release = pytest.mark.parametrize("released", RELEASES, ids=range(1, len(RELEASES) + 1))
 
 
 def broken_calls(old, new):
     """The ways in which a call that suits the arguments `old` would not suit `new`."""
     old, new = old.split(), (new or "").split()
+    for name in RENAMED:
+        old = [each.replace(name, RENAMED[name]) if f"*{name}=" in new else each for each in old]
     old_names, new_names = ([each.strip("*.=") for each in signature] for signature in (old, new))
     faults = [f"{each} is new and required" for each in new if each.strip("*") not in old_names and each[-1] != "="]
     faults = [fault for fault in faults if not fault.startswith(("**", "..."))]
@@ -35,7 +45,8 @@ def broken_uses(old, new):
             faults.append(f"{member} is gone")
         elif arguments:
             faults += [f"{member}: {fault}" for fault in broken_calls(arguments, new["members"][member])]
-    faults += [f"{member} must now be written" for member in new.get("abstract", ()) if member not in old["abstract"]]
+    written = {RENAMED.get(member, member) for member in old.get("abstract", ())}
+    faults += [f"{member} must now be written" for member in new.get("abstract", ()) if member not in written]
     return faults + ["it unpacks to another length"] * (old.get("length") != new.get("length"))
 
 

@@ -11,13 +11,13 @@ from random_cases import random_case
 class Flattering(Catalogue):
     """All pass the screen, and none its rating."""
 
-    floor = np.arange(1.0, 5001.0)
+    cost_lower_bound = np.arange(1.0, 5001.0)
 
     def screen(self, families):
-        return Screening(self.floor[families, None], {"area": 0.5})
+        return Screening(self.cost_lower_bound[families, None], {"area": 0.5})
 
-    def confirm(self, family, variant):
-        return Design(self.floor[family], {"area": 2.0}, {}, {})
+    def rate_candidate(self, family, variant):
+        return Design(self.cost_lower_bound[family], {"area": 2.0}, {}, {})
 
 
 class Learning(Flattering):
@@ -28,9 +28,9 @@ class Learning(Flattering):
     def bound(self, families):
         return {"area": np.where(self.has_learnt & (families < 4999), 2.0, 0.5)[:, None]}
 
-    def confirm(self, family, variant):
+    def rate_candidate(self, family, variant):
         self.has_learnt = True
-        return Design(self.floor[family], {"area": 0.9 if family == 4999 else 2.0}, {}, {})
+        return Design(self.cost_lower_bound[family], {"area": 0.9 if family == 4999 else 2.0}, {}, {})
 
 
 def test_a_search_that_keeps_missing_gives_up():

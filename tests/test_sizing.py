@@ -58,12 +58,12 @@ def test_the_search_returns_what_rating_every_bundle_returns(rank_by, value):
     model, calculation = Parsed(object_row(case, 1), ShellAndTube).model, Calculation(Solver())
     (catalogue,) = bundle_catalogues(model, Service(model, calculation), calculation)
     best = {}
-    for family, variant in product(range(len(catalogue.floor)), range(catalogue.variants)):
+    for family, variant in product(range(len(catalogue.cost_lower_bound)), range(catalogue.variants)):
         if fields := catalogue.fields(family, variant):
             result = solved(case, fields, mode="rate", margin=0.1)
             if result.verdict == "meets" and not codes(result) & DESIGN_WARNINGS:
                 best[family] = min(result.values[value], best.get(family, math.inf))
-    assert 3 < len(best) < len(catalogue.floor) / 2
+    assert 3 < len(best) < len(catalogue.cost_lower_bound) / 2
     assert [design[value] for design in solved(case).tables["designs"]] == pytest.approx(
         sorted(best.values())[:10], 1e-3
     )
@@ -205,13 +205,13 @@ def test_thermal_expansion_moves_a_free_choice_off_fixed_tubesheets():
 class Boxes(Catalogue):
     """A box of each width and height, which must hold 30. The screen flatters them by 2%."""
 
-    floor, variants = np.arange(1.0, 50.0), 4
+    cost_lower_bound, variants = np.arange(1.0, 50.0), 4
 
     def screen(self, families):
-        widths, heights = self.floor[families, None], np.arange(1.0, 5.0)
+        widths, heights = self.cost_lower_bound[families, None], np.arange(1.0, 5.0)
         return Screening(widths + 3 * heights, {"area": 29.4 / (widths * heights)})
 
-    def confirm(self, family, variant):
+    def rate_candidate(self, family, variant):
         width, height = family + 1.0, variant + 1.0
         return Design(
             width + 3 * height, {"area": 30 / (width * height)}, {"width": width}, {"cost": width + 3 * height}

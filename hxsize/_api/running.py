@@ -15,10 +15,10 @@ from hxsize._base.names import listed
 from hxsize._contract.fields import Case
 from hxsize._contract.results import CaseError, Change, Notice, Result
 from hxsize._execution.solving import Solver
-from hxsize._execution.workers import Sharing
+from hxsize._execution.workers import WorkDistributor
 from hxsize._reading.files import object_row, read_file, read_objects
 from hxsize._reading.rows import Row, Source
-from hxsize._reading.user_fluids import OwnFluids
+from hxsize._reading.user_fluids import UserFluids
 from hxsize._registry.registry import installed
 from hxsize._studies.jobs import Worker
 from hxsize._studies.remedies import find_changes
@@ -67,7 +67,7 @@ def run(
     """
     source, path = read_cases(cases, encoding)
     worker = Worker(solver_for(source, fluids, units), confidence, source.is_resolved)
-    solved, was_stopped = solve_shares(worker, worker.jobs(source.cases), jobs, progress, executor)
+    solved, was_stopped = solve_jobs(worker, worker.jobs(source.cases), jobs, progress, executor)
     results = Results(solved[id(row)] for row in source.cases)
     add_trends(results)
     results._fluids, results._units, results._input = worker.solver.fluids.origins, units, path and path.absolute()
@@ -89,30 +89,30 @@ def read_cases(cases: Cases, encoding: str | None) -> tuple[Source, Path | None]
 
 def solver_for(source: Source, fluids: Table | None, units: UnitSystem) -> Solver:
     check_system(units)
-    return Solver(units, OwnFluids([*source.fluids, *(() if fluids is None else read_objects(fluids))]))
+    return Solver(units, UserFluids([*source.fluids, *(() if fluids is None else read_objects(fluids))]))
 
 
-def solve_shares(
-    worker: Worker, shares: list[list[Row]], jobs: int, progress: Progress | None, executor: Executor | None = None
+def solve_jobs(
+    worker: Worker, row_groups: list[list[Row]], jobs: int, progress: Progress | None, executor: Executor | None = None
 ) -> tuple[dict[int, Result], bool]:
     """Each row's result by the row's id, and whether Ctrl-C cut the work short."""
-    total, solved, was_stopped = sum(map(len, shares)), dict[int, Result](), False
+    total, solved, was_stopped = sum(map(len, row_groups)), dict[int, Result](), False
 
     def done(place: int, results: list[Result]) -> None:
-        solved.update(zip(map(id, shares[place]), results, strict=True))
+        solved.update(zip(map(id, row_groups[place]), results, strict=True))
         if progress:
             progress(len(solved), total)
 
-    sharing = Sharing(worker, shares, done)
+    distributor = WorkDistributor(worker, row_groups, done)
     try:
-        sharing.run(jobs, executor)
+        distributor.run(jobs, executor)
     except KeyboardInterrupt:
         was_stopped = True
-    for place, share in enumerate(shares) if len(solved) < total else ():
+    for place, rows in enumerate(row_groups) if len(solved) < total else ():
         why = "interrupted", "The run was stopped before this case. Run it again."
-        if place in sharing.lost:
-            why = "worker-died", f"Its worker failed ({sharing.lost[place]}). Run it again, on its own."
-        solved |= {id(row): worker.unsolved(row, *why) for row in share if id(row) not in solved}
+        if place in distributor.lost:
+            why = "worker-died", f"Its worker failed ({distributor.lost[place]}). Run it again, on its own."
+        solved |= {id(row): worker.unsolved(row, *why) for row in rows if id(row) not in solved}
     return solved, was_stopped
 
 
@@ -133,7 +133,7 @@ def find_all_changes(
             progress(next(finished), len(wanted))
 
     try:
-        Sharing(_changes, wanted, done).run(jobs, executor)
+        WorkDistributor(_changes, wanted, done).run(jobs, executor)
     except KeyboardInterrupt:
         raise Interrupted(results) from None
     finally:

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from typing import TYPE_CHECKING, Any
 
 from hxsize._api.results import Interrupted, Progress, Results
-from hxsize._api.running import read_cases, solve_shares, solver_for
+from hxsize._api.running import read_cases, solve_jobs, solver_for
 from hxsize._base.names import listed, suggestion
 from hxsize._contract.results import CaseError, Result
 from hxsize._reading.files import common_fields
@@ -97,9 +97,9 @@ def _idle(found: Sweep[Results]) -> Iterator[str]:
             yield axis.name
 
 
-def _solved(worker: Worker, shares: list[list[Row]], jobs: int, progress: Progress | None) -> Results:
-    solved, was_stopped = solve_shares(worker, shares, jobs, progress)
-    results = Results(solved[id(row)] for share in shares for row in share)
+def _solved(worker: Worker, row_groups: list[list[Row]], jobs: int, progress: Progress | None) -> Results:
+    solved, was_stopped = solve_jobs(worker, row_groups, jobs, progress)
+    results = Results(solved[id(row)] for rows in row_groups for row in rows)
     if was_stopped:
         raise Interrupted(results)
     return results

@@ -13,31 +13,31 @@ Numbers = float | Array
 interpolate: Callable[..., Any] = getattr(getattr(getattr(np, "_core", None), "multiarray", None), "interp", np.interp)
 
 
-def least(values: Any) -> float:
+def amin(values: Any) -> float:
     """NaN if any is, as with numpy's own."""
     return values.item(values.argmin()) if type(values) is np.ndarray else float(values)
 
 
-def most(values: Any) -> float:
+def amax(values: Any) -> float:
     return values.item(values.argmax()) if type(values) is np.ndarray else float(values)
 
 
-def total(values: Any) -> float:
+def array_sum(values: Any) -> float:
     return float(np.add.reduce(values, None))
 
 
-def larger(first: Numbers, second: Numbers) -> Numbers:
+def maximum(first: Numbers, second: Numbers) -> Numbers:
     """Of one design's plain numbers, or of a search's arrays."""
     if isinstance(first, np.ndarray) or isinstance(second, np.ndarray):
         return np.maximum(first, second)
     return first if first > second else second
 
 
-def smaller(first: Numbers, second: Numbers) -> Numbers:
+def minimum(first: Numbers, second: Numbers) -> Numbers:
     if isinstance(first, np.ndarray) or isinstance(second, np.ndarray):
         return np.minimum(first, second)
     return first if first < second else second
 
 
-def either(condition: Any, if_so: Numbers, if_not: Numbers) -> Numbers:
+def where(condition: Any, if_so: Numbers, if_not: Numbers) -> Numbers:
     return np.where(condition, if_so, if_not) if isinstance(condition, np.ndarray) else if_so if condition else if_not

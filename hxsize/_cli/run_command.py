@@ -90,5 +90,5 @@ class Run:
 
         write(target, to_excel if self._is_workbook else results.to_csv, self.json)
         if self.datasheets is None and len(results) > MOST_DATASHEETS and self._is_workbook:
-            mend = "Add --datasheets for all, or put yes in a datasheet column for some."
-            say(f"Past {MOST_DATASHEETS} cases, datasheets are written only on request. {mend}", stderr=self.json)
+            hint = "Add --datasheets for all, or put yes in a datasheet column for some."
+            say(f"Past {MOST_DATASHEETS} cases, datasheets are written only on request. {hint}", stderr=self.json)

@@ -10,7 +10,7 @@ from hxsize._contract.results import Notice, Value
 if TYPE_CHECKING:
     from hxsize._contract.correlation import Correlation
     from hxsize._contract.fluid import Fluid
-    from hxsize._contract.property_profiles import OwnFluid
+    from hxsize._contract.property_profiles import UserFluid
 
 _Value = TypeVar("_Value", bound=Value)
 
@@ -18,7 +18,7 @@ _Value = TypeVar("_Value", bound=Value)
 class Library(Protocol):
     """Where a calculation finds what the user and the plugins have named."""
 
-    def own_fluid(self, name: str) -> OwnFluid | None: ...
+    def user_fluid(self, name: str) -> UserFluid | None: ...
 
     def plugin_fluid(self, name: str) -> Fluid | None: ...
 

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from hxsize._base.arrays import Numbers, least, most
+from hxsize._base.arrays import Numbers, amax, amin
 from hxsize._contract.calculation import Calculation
 from hxsize._units.quantity import readable
 
@@ -72,7 +72,7 @@ class Correlation:
         for name, (low, high) in self.ranges.items():
             if name not in met:
                 continue
-            lowest, highest = least(met[name]), most(met[name])
+            lowest, highest = amin(met[name]), amax(met[name])
             # Slack, so that a value typed on the limit is not put outside it by a unit conversion.
             if lowest < low * (1 - 1e-9) or highest > high * (1 + 1e-9):
                 calculation.warn(

@@ -34,7 +34,7 @@ class Listing(NamedTuple):
     across: int = 2
 
 
-class Ends(NamedTuple):
+class InletOutletRow(NamedTuple):
     """A line of a `Comparison` with an inlet and an outlet value."""
 
     label: str
@@ -47,7 +47,7 @@ class Comparison(NamedTuple):
 
     title: str
     groups: tuple[str, str]
-    lines: Sequence[str | Ends | Line]
+    lines: Sequence[str | InletOutletRow | Line]
     headings: tuple[str, str] | None = None
 
 

@@ -3,17 +3,20 @@
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
 
+from hxsize._base.aliases import renamed_fields
+
 Changes = Mapping[str, Any]
 """Fields to set, in SI. None blanks one."""
 
 
-class Lever(NamedTuple):
+@renamed_fields(reach="limit")
+class DesignVariable(NamedTuple):
     """For a unit that fails, the core finds the least move that makes it meet."""
 
     label: str
     name: str
     """The value that moves, from where the result has it."""
-    reach: float | Sequence[Any]
+    limit: float | Sequence[Any]
     """The furthest that it may go; or the choices for it, the nearest first."""
     changes: Callable[[Any], Changes] | None = None
     """What to set in the case for a setting, if that is more than the field `name`."""
@@ -23,5 +26,5 @@ class Lever(NamedTuple):
     """Where it stands, if the result does not have it."""
 
 
-Levers = Callable[[Any, Mapping[str, Any]], Iterable[Lever]]
+DesignVariables = Callable[[Any, Mapping[str, Any]], Iterable[DesignVariable]]
 """From a rated case and its values, the levers that apply to it."""

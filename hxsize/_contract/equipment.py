@@ -7,10 +7,10 @@ from typing import Any
 
 from hxsize._contract.calculation import Calculation
 from hxsize._contract.datasheet_parts import Part
-from hxsize._contract.design_variables import Levers
+from hxsize._contract.design_variables import DesignVariables
 from hxsize._contract.fields import Case, Group
 from hxsize._contract.schema import Entry, entries, generic_name
-from hxsize._contract.study_results import Outlook
+from hxsize._contract.study_results import StudyResults
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -34,12 +34,12 @@ class Equipment:
     """Left empty, the datasheet lists the inputs and then the answers."""
     also: Sequence[str] = ()
     """Other spellings of the name."""
-    levers: Levers | None = None
+    levers: DesignVariables | None = None
     """What could be changed, for remedies and headroom."""
 
     @cached_property
     def _entries(self) -> Mapping[str, Entry]:
-        return {**entries(Outlook), **entries(self.answers), **entries(self.case)}
+        return {**entries(StudyResults), **entries(self.answers), **entries(self.case)}
 
     @cached_property
     def _numbers(self) -> frozenset[str]:

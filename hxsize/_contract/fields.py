@@ -7,6 +7,7 @@ from typing import Any, Literal
 
 from pydantic import BaseModel, ConfigDict, Field
 
+from hxsize._base.aliases import renamed_members
 from hxsize.quantities import FRACTION, PRESSURE, Quantity
 
 Mode = Literal["size", "rate", "simulate", "fouling"]
@@ -78,6 +79,7 @@ def group(label: str, model: type[Group], *, also: tuple[str, ...] = ()) -> Any:
     return Field(default_factory=model, title=label, json_schema_extra=Declaration(None, also, (), {}))
 
 
+@renamed_members(released="fields_to_clear")
 class Case(Group):
     """The fields that every case has. Each equipment type's case extends it."""
 
@@ -138,7 +140,7 @@ class Case(Group):
         le=150e3,
     )
 
-    def released(self, changes: Mapping[str, Any]) -> Collection[str]:
+    def fields_to_clear(self, changes: Mapping[str, Any]) -> Collection[str]:
         """The fields to blank, for this case not to contradict itself once these dotted fields are set.
 
         A tolerance, a sweep and a scenario all ask. An exchanger frees an outlet here, for its heat balance to close.

@@ -85,7 +85,7 @@ def constant(name: str, value: float) -> Profile:
     return Profile(name, [(0.0, value)])
 
 
-class OwnFluid(NamedTuple):
+class UserFluid(NamedTuple):
     """A fluid from the user's `Fluids` sheet."""
 
     name: str

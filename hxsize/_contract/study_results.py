@@ -39,7 +39,7 @@ class Trend(Group):
     left_out: float | None = field("Reading left out", kinds.RESISTANCE)
 
 
-class Outlook(Group):
+class StudyResults(Group):
     probability_of_meeting: float | None = field(
         "Probability of meeting", kinds.FRACTION, "The share of the samples that keep every limit, with no margin."
     )

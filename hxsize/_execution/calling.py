@@ -11,7 +11,7 @@ import numpy as np
 from hxsize._contract.calculation import Calculation
 from hxsize._contract.equipment import Equipment
 from hxsize._contract.fields import Case
-from hxsize._contract.misuse import NonsenseError
+from hxsize._contract.misuse import PluginContractError
 from hxsize._contract.results import CaseError
 from hxsize._registry.loading import Plugin, described
 from hxsize._registry.registry import Registry
@@ -33,9 +33,9 @@ def calculate(equipment: Equipment, case: Case, calculation: Calculation, regist
     try:
         returned = _strictly(equipment.solve, case, calculation)
         if returned is not None and len(calculation.values) == given:
-            raise NonsenseError("returned its answer, where it must record it with calculation.record")
+            raise PluginContractError("returned its answer, where it must record it with calculation.record")
         if len(calculation.values) == given and not calculation._judged:
-            raise NonsenseError("recorded no answer")
+            raise PluginContractError("recorded no answer")
         _check_record(calculation, equipment)
     except CaseError:
         raise
@@ -76,11 +76,11 @@ def _blamed(error: BaseException, equipment: Equipment, registry: Registry) -> C
         module = frame.f_globals.get("__name__", "").partition(".")[0]
         if found := next((each for each in (plugin, *registry.plugins) if module in _modules(each)), None):
             plugin, place = found, f", at line {line} of {Path(frame.f_code.co_filename).name}"
-    event = str(error) if isinstance(error, NonsenseError) else f"failed ({described(error)}{place})"
-    name = (isinstance(error, NonsenseError) and error.plugin) or plugin.name
+    event = str(error) if isinstance(error, PluginContractError) else f"failed ({described(error)}{place})"
+    name = (isinstance(error, PluginContractError) and error.plugin) or plugin.name
     if plugin.is_built_in and name == plugin.name:
-        mend = "Check the case for an extreme value; if there is none, report this as a bug."
-        return CaseError("internal-error", f"The {equipment.name} calculation {event}. {mend}")
+        hint = "Check the case for an extreme value; if there is none, report this as a bug."
+        return CaseError("internal-error", f"The {equipment.name} calculation {event}. {hint}")
     subject = f"In the {equipment.name} calculation, the plugin {name}"
     return CaseError("plugin-error", f"{subject} {event}. Report this to the plugin's maker.")
 
@@ -108,7 +108,7 @@ def _check_record(calculation: Calculation, equipment: Equipment) -> None:
 def _check_words(calculation: Calculation) -> None:
     for words in (*calculation._reasons, *calculation._assumptions, *calculation._methods, *calculation._tables):
         if not isinstance(words, str):
-            raise NonsenseError(f"gave {words!r} where a sentence belongs")
+            raise PluginContractError(f"gave {words!r} where a sentence belongs")
 
 
 def _check_values(values: dict[str, Any], equipment: Equipment) -> None:
@@ -120,10 +120,10 @@ def _check_values(values: dict[str, Any], equipment: Equipment) -> None:
             continue
         entry = equipment._entry(name)
         if entry is None:
-            raise NonsenseError(f"gave a value that is undeclared: {name}")
+            raise PluginContractError(f"gave a value that is undeclared: {name}")
         if type(value) not in (float, int, str, bool):
             values[name] = value = float(value) if isinstance(value, float) else np.asarray(value).tolist()
         if type(value) not in _TYPES[entry.form]:
-            raise NonsenseError(f"gave {value!r:.40} for {name}, which is declared as {entry.form}")
+            raise PluginContractError(f"gave {value!r:.40} for {name}, which is declared as {entry.form}")
         if type(value) in (float, list) and not all(map(math.isfinite, value if type(value) is list else (value,))):
-            raise NonsenseError(f"gave a value that is not finite: {name}")
+            raise PluginContractError(f"gave a value that is not finite: {name}")

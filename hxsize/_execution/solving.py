@@ -12,14 +12,14 @@ from hxsize._contract.correlation import Correlation
 from hxsize._contract.equipment import Equipment
 from hxsize._contract.fields import Case
 from hxsize._contract.fluid import Fluid
-from hxsize._contract.property_profiles import OwnFluid
+from hxsize._contract.property_profiles import UserFluid
 from hxsize._contract.results import UNKNOWN, CaseError, Origin, Problem, Refusal, Result
 from hxsize._contract.schema import nest
 from hxsize._execution.calling import apply_checks, calculate
 from hxsize._reading.files import common_fields
 from hxsize._reading.headers import bind
 from hxsize._reading.rows import Row
-from hxsize._reading.user_fluids import OwnFluids
+from hxsize._reading.user_fluids import UserFluids
 from hxsize._reading.validation import Parsed
 from hxsize._registry.registry import Registry, installed
 from hxsize._units.quantity import UnitSystem, showing
@@ -48,13 +48,13 @@ class Solver:
     """What the cases of one run share. It can be sent to another process."""
 
     units: UnitSystem = "si"
-    fluids: OwnFluids = field(default_factory=OwnFluids)
+    fluids: UserFluids = field(default_factory=UserFluids)
 
     @property
     def registry(self) -> Registry:
         return installed()
 
-    def own_fluid(self, name: str) -> OwnFluid | None:
+    def user_fluid(self, name: str) -> UserFluid | None:
         return self.fluids.find(name)
 
     def plugin_fluid(self, name: str) -> Fluid | None:

@@ -37,7 +37,7 @@ class _Task(Generic[_Item, _Answer]):
         return [self.work(item) for item in items if not (_stopping and _stopping.is_set())]
 
 
-class Sharing(Generic[_Item, _Answer]):
+class WorkDistributor(Generic[_Item, _Answer]):
     """`done` is given each answer with its item's place, in the order that they are finished."""
 
     def __init__(

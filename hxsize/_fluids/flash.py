@@ -29,7 +29,7 @@ _MOST_STEPS = 200
 _LIQUID_DENSITY = 3.3
 
 
-class Split(NamedTuple):
+class FlashResult(NamedTuple):
     """One mole of feed. Enthalpy is per mole of it."""
 
     temperature: float
@@ -77,20 +77,20 @@ class Equilibrium:
         high = max(part.critical.temperature for part in self.parts)
         lowest = min(part.t_triple for part in self.parts)
         low = high
-        while not self.split(pressure, low).liquid.any():
+        while not self.flash(pressure, low).liquid.any():
             if low <= lowest:
                 return None
             high, low = low, max(low * 0.93, lowest)
         while high - low > 1e-6:
             middle = (low + high) / 2
-            low, high = (middle, high) if self.split(pressure, middle).liquid.any() else (low, middle)
+            low, high = (middle, high) if self.flash(pressure, middle).liquid.any() else (low, middle)
         return high
 
-    def split(self, pressure: float, temperature: float, share: float | None = None) -> Split:
-        """With `share`, all of the solvents are vapor (1) or liquid (0), as at a known dew or bubble point."""
+    def flash(self, pressure: float, temperature: float, fraction: float | None = None) -> FlashResult:
+        """With `fraction`, all of the solvents are vapor (1) or liquid (0), as at a known dew or bubble point."""
         vapor, gas = self.feed.copy(), float(self.feed[self._gases].sum())
-        if share is not None:
-            vapor *= share
+        if fraction is not None:
+            vapor *= fraction
         elif self._water is None:
             vapor[self._solvents] = self._solvent_vapor(pressure, temperature, gas)
         else:
@@ -103,7 +103,7 @@ class Equilibrium:
         liquid = np.maximum(self.feed - vapor, 0.0)
         of_vapor, of_liquid = self._vapor(pressure, temperature, vapor), self._liquid(pressure, temperature, liquid)
         enthalpy = of_vapor[0] + of_liquid[0]
-        return Split(temperature, vapor, liquid, enthalpy, of_vapor[1], of_liquid[1], of_vapor[2], of_liquid[2])
+        return FlashResult(temperature, vapor, liquid, enthalpy, of_vapor[1], of_liquid[1], of_vapor[2], of_liquid[2])
 
     def _solvent_vapor(self, pressure: float, temperature: float, gas: float) -> Array:
         """The moles of each solvent that are vapor, beside this much insoluble gas."""
@@ -112,25 +112,25 @@ class Equilibrium:
         if not len(feed):
             return feed
         if self._local.state is None:
-            ratios = np.array([_vapor_pressure(part, temperature) / pressure for part in parts])
-            return _rachford_rice(feed, np.minimum(ratios, _INSOLUBLE), gas)[0]
-        ratios = np.array([_wilson_pressure(part, temperature) / pressure for part in parts])
-        wetness = float(np.sum(feed / ratios)) / (feed.sum() + gas)
+            k_values = np.array([_vapor_pressure(part, temperature) / pressure for part in parts])
+            return _rachford_rice(feed, np.minimum(k_values, _INSOLUBLE), gas)[0]
+        k_values = np.array([_wilson_pressure(part, temperature) / pressure for part in parts])
+        wetness = float(np.sum(feed / k_values)) / (feed.sum() + gas)
         if wetness < 0.05:
             return feed
         try:
-            return self._substitute(feed, ratios, gas, pressure, temperature)
+            return self._substitute(feed, k_values, gas, pressure, temperature)
         except ValueError:
             # Well outside the condensing range, the phase that is absent has no state to compare with.
             if wetness < 1:
                 return feed
-            if gas == 0 and feed @ ratios < feed.sum():
+            if gas == 0 and feed @ k_values < feed.sum():
                 return 0 * feed
             raise
 
-    def _substitute(self, feed: Array, ratios: Array, gas: float, pressure: float, temperature: float) -> Array:
+    def _substitute(self, feed: Array, k_values: Array, gas: float, pressure: float, temperature: float) -> Array:
         for _ in range(_MOST_STEPS):
-            vapor, in_liquid, in_vapor, dilution = _rachford_rice(feed, ratios, gas)
+            vapor, in_liquid, in_vapor, dilution = _rachford_rice(feed, k_values, gas)
             logarithms, densities = [], []
             for fractions, liquid in ((in_liquid, True), (in_vapor, False)):
                 state = self._state(fractions, pressure * dilution, temperature, liquid)
@@ -138,8 +138,8 @@ class Equilibrium:
                 densities.append(state.rhomolar())
             if densities[0] < 1.1 * densities[1]:
                 raise ValueError("its liquid and its vapor are nearly one, as near a critical point")
-            last, ratios = ratios, dilution * np.exp(np.clip(logarithms[0] - logarithms[1], -60, 30))
-            if np.abs(np.log(ratios / last)).max() < 1e-8:
+            last, k_values = k_values, dilution * np.exp(np.clip(logarithms[0] - logarithms[1], -60, 30))
+            if np.abs(np.log(k_values / last)).max() < 1e-8:
                 return vapor
         raise ValueError("its split into vapor and liquid does not settle")
 
@@ -201,7 +201,7 @@ def _wilson_pressure(part: PureFluid, temperature: float) -> float:
     return part.saturation_pressure(held, 0.0) * math.exp(slope * (1 / held - 1 / temperature))
 
 
-def _rachford_rice(feed: Array, ratios: Array, gas: float) -> tuple[Array, Array, Array, float]:
+def _rachford_rice(feed: Array, k_values: Array, gas: float) -> tuple[Array, Array, Array, float]:
     """The moles of vapor; the make-up of the liquid and of the vapor; and the solvents' share of the vapor.
 
     A phase that is absent has the make-up of its first drop or bubble.
@@ -210,12 +210,12 @@ def _rachford_rice(feed: Array, ratios: Array, gas: float) -> tuple[Array, Array
 
     total = feed.sum() + gas
 
-    def excess(share: float) -> float:
-        return float(feed @ ((ratios - 1) / (1 - share + share * ratios))) + (gas / share if gas else 0.0)
+    def excess(fraction: float) -> float:
+        return float(feed @ ((k_values - 1) / (1 - fraction + fraction * k_values))) + (gas / fraction if gas else 0.0)
 
     least = gas / total
-    share = 1.0 if excess(1.0) >= 0 else least if excess(least) <= 0 else brentq(excess, least, 1.0, xtol=1e-14)
-    liquid = feed / (1 - share + share * ratios)
-    vapor = liquid * ratios
-    moles = feed if share == 1 else vapor * share
+    fraction = 1.0 if excess(1.0) >= 0 else least if excess(least) <= 0 else brentq(excess, least, 1.0, xtol=1e-14)
+    liquid = feed / (1 - fraction + fraction * k_values)
+    vapor = liquid * k_values
+    moles = feed if fraction == 1 else vapor * fraction
     return moles, liquid / liquid.sum(), vapor / vapor.sum(), float(moles.sum() / (moles.sum() + gas)) if gas else 1.0

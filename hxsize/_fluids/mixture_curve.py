@@ -7,7 +7,7 @@ import numpy as np
 
 from hxsize._base.arrays import Array
 from hxsize._contract.heat_curve import VISCOSITY_CHORD, HeatCurve
-from hxsize._fluids.flash import Equilibrium, Split
+from hxsize._fluids.flash import Equilibrium, FlashResult
 from hxsize._fluids.pure import PureFluid
 from hxsize._fluids.transport import Critical, dense_gas, gas_mixture, liquid_mixture
 from hxsize.quantities import TEMPERATURE
@@ -49,24 +49,24 @@ class MixtureCurve(HeatCurve):
         self._masses = np.array([part.molar_mass for part in model.parts])
         self._molar_mass = float(model.feed @ self._masses)
         self.ending = "model ends"
-        self._splits = self._march(t_dew, t_bubble, panels)[::-1]
+        self._flashes = self._march(t_dew, t_bubble, panels)[::-1]
         super().__init__(
-            np.array([split.temperature for split in self._splits]),
-            np.array([split.enthalpy for split in self._splits]) / self._molar_mass,
-            np.maximum.accumulate([self._quality(split) for split in self._splits]),
+            np.array([flash.temperature for flash in self._flashes]),
+            np.array([flash.enthalpy for flash in self._flashes]) / self._molar_mass,
+            np.maximum.accumulate([self._quality(flash) for flash in self._flashes]),
         )
         self._describe()
 
-    def _march(self, t_dew: float, t_bubble: float | None, panels: int) -> list[Split]:
-        model, splits = self._model, [self._model.split(self._pressure, t_dew, 1.0)]
+    def _march(self, t_dew: float, t_bubble: float | None, panels: int) -> list[FlashResult]:
+        model, flashes = self._model, [self._model.flash(self._pressure, t_dew, 1.0)]
         t_lowest = _FREEZING if model.free_water else min(part.t_triple for part in model.parts)
         for panel in range(1, panels + 1):
             t_next = max(t_dew - panel * PANEL, t_bubble or 0.0, t_lowest)
             if t_next > t_dew:
                 break
             try:
-                end = model.split(self._pressure, t_next, 0.0 if t_next == t_bubble else None)
-                splits += self._checked([splits[-1], *self._between(splits[-1], end), end])[1:]
+                end = model.flash(self._pressure, t_next, 0.0 if t_next == t_bubble else None)
+                flashes += self._checked([flashes[-1], *self._between(flashes[-1], end), end])[1:]
             except ValueError:
                 if panel == 1:
                     raise
@@ -74,34 +74,34 @@ class MixtureCurve(HeatCurve):
             if t_next in (t_bubble, t_lowest):
                 self.ending = "freezes" if t_next == _FREEZING else "model ends"
                 break
-        if len(splits) < 2 or not splits[-1].liquid.any():
+        if len(flashes) < 2 or not flashes[-1].liquid.any():
             raise ValueError("nothing in it condenses before it freezes or its model ends")
-        return splits
+        return flashes
 
-    def _between(self, warm: Split, cold: Split) -> list[Split]:
+    def _between(self, warm: FlashResult, cold: FlashResult) -> list[FlashResult]:
         """Points that make the curve straight from each to the next, and that close in on a kink or a plateau."""
         width = warm.temperature - cold.temperature
         if width < _NARROWEST:
             return []
-        middle = self._model.split(self._pressure, cold.temperature + width / 2)
-        share = (middle.enthalpy - cold.enthalpy) / (warm.enthalpy - cold.enthalpy)
+        middle = self._model.flash(self._pressure, cold.temperature + width / 2)
+        fraction = (middle.enthalpy - cold.enthalpy) / (warm.enthalpy - cold.enthalpy)
         ends = self._quality(warm), self._quality(cold)
         has_edge = (ends[0] > 0) != (ends[1] > 0)
-        is_straight = abs(share - 0.5) * width < _TEMPERATURE_TOLERANCE
+        is_straight = abs(fraction - 0.5) * width < _TEMPERATURE_TOLERANCE
         if is_straight and ends[0] - ends[1] < _LARGEST_QUALITY_STEP and not has_edge:
             return [middle]
         self._checked([warm, middle, cold])
         return [*self._between(warm, middle), middle, *self._between(middle, cold)]
 
-    def _checked(self, splits: list[Split]) -> list[Split]:
-        for warm, cold in pairwise(splits):
+    def _checked(self, flashes: list[FlashResult]) -> list[FlashResult]:
+        for warm, cold in pairwise(flashes):
             if cold.enthalpy >= warm.enthalpy or self._quality(cold) > self._quality(warm) + 1e-5:
                 at = TEMPERATURE.show(cold.temperature)
                 raise ValueError(f"its model does not give up heat and vapor steadily as it cools past {at}")
-        return splits
+        return flashes
 
-    def _quality(self, split: Split) -> float:
-        return float(split.vapor @ self._masses) / self._molar_mass if split.liquid.any() else 1.0
+    def _quality(self, flash: FlashResult) -> float:
+        return float(flash.vapor @ self._masses) / self._molar_mass if flash.liquid.any() else 1.0
 
     def _describe(self) -> None:
         model = self._model
@@ -118,23 +118,23 @@ class MixtureCurve(HeatCurve):
 
     def _compute(self, name: str) -> Array:
         is_vapor = name.startswith("vapor_")
-        values = np.array([self._value(split, name.removeprefix("vapor_"), is_vapor) for split in self._splits])
+        values = np.array([self._value(flash, name.removeprefix("vapor_"), is_vapor) for flash in self._flashes])
         # A phase that is absent takes the values of its nearest point.
-        present = np.array([(split.vapor if is_vapor else split.liquid).sum() > 1e-10 for split in self._splits])
+        present = np.array([(flash.vapor if is_vapor else flash.liquid).sum() > 1e-10 for flash in self._flashes])
         return np.interp(self.enthalpy, self.enthalpy[present], values[present]) if present.any() else values
 
-    def _value(self, split: Split, name: str, is_vapor: bool) -> float:
-        moles, temperature = split.vapor if is_vapor else split.liquid, split.temperature
+    def _value(self, flash: FlashResult, name: str, is_vapor: bool) -> float:
+        moles, temperature = flash.vapor if is_vapor else flash.liquid, flash.temperature
         if moles.sum() <= 1e-10:
             return math.nan
         mass, kept = float(moles @ self._masses), moles > 1e-9 * moles.sum()
         parts = [part for part, is_kept in zip(self._model.parts, kept, strict=True) if is_kept]
         fractions = (moles[kept] / moles[kept].sum()).tolist()
-        density = mass / (split.vapor_volume if is_vapor else split.liquid_volume)
+        density = mass / (flash.vapor_volume if is_vapor else flash.liquid_volume)
         if name == "density":
             return density
         if name == "cp":
-            return (split.vapor_heat_capacity if is_vapor else split.liquid_heat_capacity) / mass
+            return (flash.vapor_heat_capacity if is_vapor else flash.liquid_heat_capacity) / mass
         if name == "pressure_slope":
             slope = float(np.dot(fractions, [part.volatility_slope(temperature) for part in parts]))
             return temperature**2 / (slope * self._pressure)

@@ -116,8 +116,10 @@ class ThermoFluid(Fluid):
             for method in sorted(method for method in curve.all_methods if method.startswith(family)):
                 low, high = curve.T_limits[method]
                 ends = max(low, self._chemical.Tm), min(high, self._t_top)
-                ratios = (curve.calculate(t, method) / curve.calculate(t, _ESTIMATED_HEAT_CAPACITY) for t in ends)
-                if ends[0] < min(ends[1] - 30, self._chemical.Tm + 120) and all(0.55 < ratio < 1.6 for ratio in ratios):
+                k_values = (curve.calculate(t, method) / curve.calculate(t, _ESTIMATED_HEAT_CAPACITY) for t in ends)
+                if ends[0] < min(ends[1] - 30, self._chemical.Tm + 120) and all(
+                    0.55 < ratio < 1.6 for ratio in k_values
+                ):
                     return str(method)
         return _ESTIMATED_HEAT_CAPACITY
 

@@ -9,7 +9,7 @@ import numpy as np
 from hxsize import quantities as kinds
 from hxsize._contract.fields import Group, field
 from hxsize._contract.heat_curve import HeatCurve
-from hxsize._contract.property_profiles import PROPERTIES, OwnFluid, Profile
+from hxsize._contract.property_profiles import PROPERTIES, Profile, UserFluid
 from hxsize._contract.results import CaseError
 
 
@@ -119,7 +119,7 @@ class RowError(CaseError):
         self.index = index
 
 
-def own_fluid(rows: Sequence[FluidRow]) -> OwnFluid:
+def user_fluid(rows: Sequence[FluidRow]) -> UserFluid:
     """Gather the rows of one fluid. A property that stands in one row alone is constant."""
     name, profiles = rows[0].fluid, {}
     constants: dict[str, float] = {}
@@ -140,7 +140,7 @@ def own_fluid(rows: Sequence[FluidRow]) -> OwnFluid:
                 raise RowError(index, "temperature", f"'{name}' has this temperature twice. Keep one row.")
         if points:
             profiles[column] = Profile(column.removeprefix("vapor_"), points.items(), bounded=True)
-    return OwnFluid(name, profiles, constants, curve)
+    return UserFluid(name, profiles, constants, curve)
 
 
 def _heat_curve(rows: Sequence[FluidRow]) -> HeatCurve:

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from hxsize._base.names import key_of, listed
-from hxsize._contract.property_profiles import PROPERTIES, OwnFluid
+from hxsize._contract.property_profiles import PROPERTIES, UserFluid
 from hxsize._contract.results import CaseError, Origin, Problem
-from hxsize._fluids.user_table import FluidRow, RowError, own_fluid
+from hxsize._fluids.user_table import FluidRow, RowError, user_fluid
 from hxsize._reading.cells import is_blank
 from hxsize._reading.headers import bind
 from hxsize._reading.rows import Row
@@ -15,7 +15,7 @@ from hxsize._reading.validation import Parsed
 _ABSENT = {"0", "0.0", "0,0", "<empty>", "n/a", "missing"}
 
 
-class OwnFluids:
+class UserFluids:
     def __init__(self, rows: Sequence[Row] = ()) -> None:
         parsed = [Parsed(row, FluidRow) for row in map(_without_absent_phases, _named(rows))]
         self.origins: list[Origin] = [row.origin for row in parsed]
@@ -25,7 +25,7 @@ class OwnFluids:
         self.nameless = "" in by_name
         self._fluids = {key: _gather(group) for key, group in by_name.items() if key}
 
-    def find(self, name: str) -> OwnFluid | None:
+    def find(self, name: str) -> UserFluid | None:
         found = self._fluids.get(key_of(name))
         if isinstance(found, list):
             raise CaseError.of("bad-fluid-table", found)
@@ -58,7 +58,7 @@ def _without_absent_phases(row: Row) -> Row:
     return replace(row, cells=cells)
 
 
-def _gather(rows: list[Parsed[FluidRow]]) -> OwnFluid | list[Problem]:
+def _gather(rows: list[Parsed[FluidRow]]) -> UserFluid | list[Problem]:
     problems = [_by_mass(problem) for row in rows for problem in row.problems]
     models = [row.model for row in rows if row.model]
     # A simulator exports much else beside its curve, and what a curve needs is checked below.
@@ -71,7 +71,7 @@ def _gather(rows: list[Parsed[FluidRow]]) -> OwnFluid | list[Problem]:
     if problems:
         return problems
     try:
-        return own_fluid(models)._replace(unread=unread)
+        return user_fluid(models)._replace(unread=unread)
     except RowError as error:
         hint = f" These headers were not understood: {listed(unread, 'and')}." if unread else ""
         located = (rows[error.index].locate(problem) for problem in error.problems)

@@ -9,7 +9,7 @@ import numpy as np
 from hxsize._base.names import key_of
 from hxsize._contract.correlation import Correlation
 from hxsize._contract.fluid import Fluid, Phase, State
-from hxsize._contract.misuse import NonsenseError
+from hxsize._contract.misuse import PluginContractError
 from hxsize._fluids.catalogue import pure_keys
 
 
@@ -18,7 +18,7 @@ def guarded_correlation(offered: Correlation, plugin: str) -> Correlation:
         found = offered.function(*arguments, **keywords)
         numbers = np.asarray(found)
         if numbers.dtype.kind not in "fi" or not np.all(np.isfinite(numbers) & (numbers > 0)):
-            raise NonsenseError(f"gave no positive number from its correlation {offered.name}", plugin)
+            raise PluginContractError(f"gave no positive number from its correlation {offered.name}", plugin)
         # A constant stands for every place that was asked about.
         return found if numbers.ndim else found + np.zeros(np.broadcast(*arguments, 0.0).shape)
 
@@ -35,14 +35,14 @@ class GuardedFluid(Fluid):
         found = self._fluid.phases(pressure)
         is_list = isinstance(found, list | tuple) and found and all(isinstance(phase, Phase) for phase in found)
         if not is_list or not all(0 <= phase.t_min < phase.t_max for phase in found):
-            raise NonsenseError(f"gave {found!r} for the phases of {self.name}", self._plugin)
+            raise PluginContractError(f"gave {found!r} for the phases of {self.name}", self._plugin)
         return tuple(found)
 
     def state(self, pressure: float, temperature: float, phase: Phase) -> State:
         found = self._fluid.state(pressure, temperature, phase)
         is_numbers = isinstance(found, State) and all(isinstance(value, int | float) for value in found)
         if not is_numbers or not all(map(math.isfinite, found[:3])) or any(v <= 0 or v == math.inf for v in found[1:]):
-            raise NonsenseError(f"gave {found!r} for {self.name} at {temperature:.5g} K", self._plugin)
+            raise PluginContractError(f"gave {found!r} for {self.name} at {temperature:.5g} K", self._plugin)
         return found
 
     def saturation_pressure(self, temperature: float, quality: float) -> float:

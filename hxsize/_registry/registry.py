@@ -93,8 +93,8 @@ def installed() -> Registry:
 
 
 def failure_of(plugin: Plugin) -> str:
-    mend = "Update or uninstall it." if plugin.package else "Mend it, or leave it out."
-    return f"The plugin {plugin.name} could not be loaded ({plugin.failure}). {mend}"
+    hint = "Update or uninstall it." if plugin.package else "Mend it, or leave it out."
+    return f"The plugin {plugin.name} could not be loaded ({plugin.failure}). {hint}"
 
 
 def _load(point: EntryPoint) -> object:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from hxsize._base.names import listed
-from hxsize._contract.design_variables import Lever
+from hxsize._contract.design_variables import DesignVariable
 from hxsize._contract.equipment import Equipment
 from hxsize._contract.results import Change, Notice, Result
 from hxsize._contract.schema import Entry, entries, generic_name, label_of
@@ -16,7 +16,7 @@ from hxsize._registry.loading import described
 from hxsize._studies.variants import ENDLESS, Inputs, changed, origin_of, other_forms, usage
 from hxsize._units.quantity import conversion, showing
 
-_SHARES_OF_REACH = (0.04, 0.12, 0.3, 0.6, 1.0)
+_FRACTIONS_OF_RANGE = (0.04, 0.12, 0.3, 0.6, 1.0)
 _TOLERANCE = 2e-3
 """Of the change itself."""
 _MOST_STEPS = 40
@@ -68,7 +68,7 @@ class _Search:
     equipment: Equipment
     inputs: Inputs
     base: Result
-    lever: Lever
+    lever: DesignVariable
 
     @property
     def entry(self) -> Entry:
@@ -82,11 +82,11 @@ class _Search:
         return self.base.values.get(self.lever.name, self.lever.start)
 
     def change(self) -> Change | None:
-        if isinstance(self.lever.reach, int | float):
+        if isinstance(self.lever.limit, int | float):
             found = self._last_meeting() if self.lever.headroom else self._first_meeting()
         else:
             found = None
-            for point in map(self._at, self.lever.reach):
+            for point in map(self._at, self.lever.limit):
                 found = point if point.meets else found
                 if point.meets != self.lever.headroom:
                     break
@@ -116,17 +116,17 @@ class _Search:
 
     def _at(self, setting: Any) -> _Point:
         fields = self._fields(setting)
-        if strangers := [name for name in fields if generic_name(name) not in entries(self.equipment.case)]:
-            raise ValueError(f"'{self.lever.label}' sets {strangers[0]}, which is no field")
+        if unknown_columns := [name for name in fields if generic_name(name) not in entries(self.equipment.case)]:
+            raise ValueError(f"'{self.lever.label}' sets {unknown_columns[0]}, which is no field")
         result = self.solver.attempt(self.equipment, changed(self.inputs, fields))
         fresh = {warning.code for warning in result.warnings} - {warning.code for warning in self.base.warnings}
         return _Point(setting, result, frozenset(fresh))
 
     def _grid(self) -> list[Any]:
-        reach: Any = self.lever.reach
-        if not math.isfinite(reach):
-            raise ValueError(f"'{self.lever.label}' has no finite reach")
-        settings = [self.start + share * (reach - self.start) for share in _SHARES_OF_REACH[:-1]] + [reach]
+        limit: Any = self.lever.limit
+        if not math.isfinite(limit):
+            raise ValueError(f"'{self.lever.label}' has no finite limit")
+        settings = [self.start + share * (limit - self.start) for share in _FRACTIONS_OF_RANGE[:-1]] + [limit]
         settings = list(map(round, settings)) if self.entry.form == "integer" else settings
         return [setting for setting in dict.fromkeys(settings) if setting != self.start]
 
@@ -175,7 +175,7 @@ class _Search:
         share = f" ({after / self.start - 1:+.1%})" if is_scale else ""
         name = label_of(entry, lever.name).lower()
         if lever.headroom:
-            more = " or more" * (after == lever.reach)
+            more = " or more" * (after == lever.limit)
             what = "" if all(word in lever.label.lower() for word in name.split()) else f"{name} "
             return f"{lever.label}: {what}up to {_shown(entry, after, way)}{more}{share}, from {before}."
         caution = f" It brings a warning: {', '.join(sorted(found.fresh))}." * bool(found.fresh)

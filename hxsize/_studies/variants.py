@@ -39,7 +39,7 @@ def displaced(equipment: Equipment, inputs: Inputs, changes: Inputs) -> set[str]
         if not isinstance(value, Typed) or value == UNKNOWN
     }
     try:
-        freed.update(case.released(known))
+        freed.update(case.fields_to_clear(known))
     except (Exception, SystemExit) as error:
         plugin = installed().owner(equipment).name
         raise CaseError(

@@ -119,10 +119,10 @@ def _dimensionless(unit: str, quantity: Quantity) -> Conversion:
     own = ("", "-", tidy(quantity.si).casefold().replace("²", "2"))
     if spelling.replace("$", "usd").replace("²", "2") in own or spelling in _MARKS.get(quantity.rule, ()):
         return Conversion(1.0)
-    mend = "Type it as 25% or 0.25." if quantity.rule == "fraction" else "Type the number alone."
+    hint = "Type it as 25% or 0.25." if quantity.rule == "fraction" else "Type the number alone."
     if quantity.si.startswith("USD"):
-        mend = f"Type it in {quantity.si}."
-    raise WrongKindError(f"'{unit}' is not a unit of {quantity.name}. {mend}")
+        hint = f"Type it in {quantity.si}."
+    raise WrongKindError(f"'{unit}' is not a unit of {quantity.name}. {hint}")
 
 
 def _dimensional(spelling: str, quantity: Quantity) -> Conversion | None:

@@ -3,18 +3,18 @@
 from hxsize._base.names import key_of, listed
 from hxsize._contract.copying import with_fields
 from hxsize.toolkit._bundle.back_pressure import least_condensing_pressure
-from hxsize.toolkit._bundle.design_variables import bundle_levers
+from hxsize.toolkit._bundle.design_variables import bundle_design_variables
 from hxsize.toolkit._bundle.fields import BundleAnswers, BundleCase
 from hxsize.toolkit._bundle.rating import rate_bundle
 from hxsize.toolkit._bundle.sizing.search import solve_bundle
 from hxsize.toolkit._correlations.condensation import falling_film, film_scale, horizontal_film
-from hxsize.toolkit._correlations.lmtd import effectiveness, log_mean, pass_correction
+from hxsize.toolkit._correlations.lmtd import effectiveness, lmtd_correction_factor, log_mean
 from hxsize.toolkit._correlations.properties import Properties
 from hxsize.toolkit._correlations.tube_flow import churchill, gnielinski, laminar_nusselt, sieder_tate, turbulent_share
 from hxsize.toolkit._correlations.two_phase_flow import GRAVITY, martinelli, muller_steinhagen_heck, separated
 from hxsize.toolkit._datasheets.bundle import bundle_datasheet
 from hxsize.toolkit._datasheets.exchanger import EXCHANGER_DATASHEET, tubular_datasheet
-from hxsize.toolkit._rating.design_variables import exchanger_levers
+from hxsize.toolkit._rating.design_variables import exchanger_design_variables
 from hxsize.toolkit._rating.fields import EXCHANGER_HEADLINE, ExchangerAnswers, ExchangerCase
 from hxsize.toolkit._rating.modes import solve_exchanger
 from hxsize.toolkit._rating.setup import needs_film
@@ -30,16 +30,27 @@ from hxsize.toolkit._streams.two_phase import TwoPhase
 from hxsize.toolkit._streams.water import Water
 from hxsize.toolkit._thermal.passage import Hydraulics, Passage
 from hxsize.toolkit._thermal.phase_change import Boiling, Circuit, Condensation, Outlet
-from hxsize.toolkit._thermal.surface import Pattern, Surface
+from hxsize.toolkit._thermal.surface import FlowArrangement, Surface
 from hxsize.toolkit._tubes.alloys import Alloy, alloy_or_steel, find_alloy
-from hxsize.toolkit._tubes.boiling import AlongChannel
-from hxsize.toolkit._tubes.condensation import ByHand, InAnnulus, InTubes
+from hxsize.toolkit._tubes.boiling import FlowBoiling
+from hxsize.toolkit._tubes.condensation import AnnulusCondensation, KernCondensation, TubeCondensation
 from hxsize.toolkit._tubes.fields import FlowLosses, OuterPipe, TubeRun
 from hxsize.toolkit._tubes.nozzles import NozzledPassage, Nozzles
 from hxsize.toolkit._tubes.standard_sizes import choose_nozzles, tube_sizes, up_to
 from hxsize.toolkit._tubes.tube_flow import tube_correlation
-from hxsize.toolkit._tubes.two_phase_options import Mounting
+from hxsize.toolkit._tubes.two_phase_options import TwoPhaseOptions
 from hxsize.toolkit._tubes.wall import metal_conductivity, pipe_diameters, read_wall, shell_diameter, wall_resistance
+
+# Released names, which stay as aliases.
+AlongChannel = FlowBoiling
+ByHand = KernCondensation
+InAnnulus = AnnulusCondensation
+InTubes = TubeCondensation
+Mounting = TwoPhaseOptions
+Pattern = FlowArrangement
+bundle_levers = bundle_design_variables
+exchanger_levers = exchanger_design_variables
+pass_correction = lmtd_correction_factor
 
 __all__ = [
     "EXCHANGER_DATASHEET",
@@ -47,6 +58,7 @@ __all__ = [
     "GRAVITY",
     "Alloy",
     "AlongChannel",
+    "AnnulusCondensation",
     "Boiling",
     "BoilingLiquid",
     "BundleAnswers",
@@ -61,11 +73,14 @@ __all__ = [
     "Design",
     "ExchangerAnswers",
     "ExchangerCase",
+    "FlowArrangement",
+    "FlowBoiling",
     "FlowLosses",
     "Hydraulics",
     "InAnnulus",
     "InTubes",
     "Indices",
+    "KernCondensation",
     "Liquor",
     "Mounting",
     "NozzledPassage",
@@ -83,16 +98,20 @@ __all__ = [
     "Stream",
     "Substance",
     "Surface",
+    "TubeCondensation",
     "TubeRun",
     "TwoPhase",
+    "TwoPhaseOptions",
     "Water",
     "alloy_or_steel",
     "bundle_datasheet",
+    "bundle_design_variables",
     "bundle_levers",
     "choose_design",
     "choose_nozzles",
     "churchill",
     "effectiveness",
+    "exchanger_design_variables",
     "exchanger_levers",
     "falling_film",
     "film_scale",
@@ -105,6 +124,7 @@ __all__ = [
     "laminar_nusselt",
     "least_condensing_pressure",
     "listed",
+    "lmtd_correction_factor",
     "log_mean",
     "martinelli",
     "metal_conductivity",

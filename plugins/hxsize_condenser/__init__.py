@@ -1,7 +1,7 @@
 """The shell-and-tube condenser."""
 
 from hxsize.plugin import Equipment, hookimpl
-from hxsize.toolkit import EXCHANGER_HEADLINE, BundleAnswers, bundle_datasheet, bundle_levers
+from hxsize.toolkit import EXCHANGER_HEADLINE, BundleAnswers, bundle_datasheet, bundle_design_variables
 from hxsize_condenser._examples import EXAMPLES
 from hxsize_condenser._fields import Condenser
 from hxsize_condenser._solving import solve
@@ -26,6 +26,6 @@ def hxsize_equipment() -> list[Equipment]:
             examples=EXAMPLES,
             headline=EXCHANGER_HEADLINE | {"simulate": _SIMULATED},
             datasheet=bundle_datasheet(),
-            levers=bundle_levers,
+            levers=bundle_design_variables,
         )
     ]

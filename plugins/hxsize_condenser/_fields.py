@@ -3,7 +3,7 @@
 from typing import Literal
 
 from hxsize.plugin import field
-from hxsize.toolkit import BundleCase, Mounting
+from hxsize.toolkit import BundleCase, TwoPhaseOptions
 
 
 class Condenser(BundleCase):
@@ -25,5 +25,5 @@ class Condenser(BundleCase):
     )
 
     @property
-    def mounting(self) -> Mounting:
+    def mounting(self) -> TwoPhaseOptions:
         return super().mounting._replace(reflux=self.type == "reflux")

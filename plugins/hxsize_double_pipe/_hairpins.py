@@ -9,7 +9,7 @@ import numpy as np
 
 from hxsize.plugin import Numbers
 from hxsize.quantities import FOOT
-from hxsize.toolkit import Alloy, Pattern, effectiveness
+from hxsize.toolkit import Alloy, FlowArrangement, effectiveness
 from hxsize_double_pipe._correlations import fin_efficiency
 
 # The smallest circle that holds so many equal circles, in their diameters.
@@ -104,11 +104,11 @@ class Hairpins:
 
 
 @cache
-def bank_pattern(tube_branches: int, shell_branches: int, parallel: bool) -> Pattern:
+def bank_pattern(tube_branches: int, shell_branches: int, parallel: bool) -> FlowArrangement:
     """One stream runs through the banks in turn, and the other is split among them."""
     arrangement: Literal["counter", "parallel"] = "parallel" if parallel else "counter"
     if tube_branches == shell_branches:
-        return Pattern(arrangement)
+        return FlowArrangement(arrangement)
     banks = max(tube_branches, shell_branches) // min(tube_branches, shell_branches)
 
     def in_series(ntu: float, ratio: float) -> float:
@@ -121,4 +121,6 @@ def bank_pattern(tube_branches: int, shell_branches: int, parallel: bool) -> Pat
         return in_series(ntu, ratio) if tube_branches > shell_branches else in_series(ntu * ratio, 1 / ratio) / ratio
 
     split = "tubes" if tube_branches > shell_branches else "shell"
-    return Pattern("multipass", section=annulus, remedy=("Split both streams alike, or neither.", f"{split}.branches"))
+    return FlowArrangement(
+        "multipass", section=annulus, remedy=("Split both streams alike, or neither.", f"{split}.branches")
+    )

@@ -9,16 +9,16 @@ import numpy as np
 
 from hxsize.plugin import Array, Calculation, Correlation, Numbers
 from hxsize.toolkit import (
-    AlongChannel,
+    AnnulusCondensation,
     Boiling,
-    ByHand,
     Condensation,
+    FlowBoiling,
     Hydraulics,
-    InAnnulus,
-    InTubes,
+    KernCondensation,
     NozzledPassage,
     Nozzles,
     Properties,
+    TubeCondensation,
     churchill,
     gnielinski,
     sieder_tate,
@@ -96,7 +96,7 @@ class Channel(NozzledPassage):
         return Hydraulics(mass_flux / bulk.density, reynolds * self.thermal_diameter / self.diameter, drops, friction)
 
     def boiling(self) -> Boiling:
-        return AlongChannel(
+        return FlowBoiling(
             diameter=self.diameter, flow_area=self.flow_area * self.nozzles.in_parallel, length=2 * self.hairpins.leg
         )
 
@@ -132,7 +132,7 @@ class InnerFlow(Channel):
         return self.hairpins.section.inner
 
     def condensation(self) -> Condensation:
-        return InTubes(diameter=self.diameter, flow_area=self.flow_area * self.nozzles.in_parallel)
+        return TubeCondensation(diameter=self.diameter, flow_area=self.flow_area * self.nozzles.in_parallel)
 
 
 class OuterFlow(Channel):
@@ -153,7 +153,7 @@ class OuterFlow(Channel):
 
     def condensation(self) -> Condensation:
         section, flow_area = self.hairpins.section, self.flow_area * self.nozzles.in_parallel
-        return InAnnulus(
+        return AnnulusCondensation(
             diameter=self.diameter, flow_area=flow_area, tube_diameter=section.outer, rows=math.sqrt(section.tubes)
         )
 
@@ -207,7 +207,7 @@ class KernInnerFlow(_ByHand, InnerFlow):
 
     def condensation(self) -> Condensation:
         # Kern counts half the length of a tube that condenses inside, and a hairpin has two legs.
-        return ByHand(span=self.hairpins.count * self.hairpins.leg * self.hairpins.section.tubes)
+        return KernCondensation(span=self.hairpins.count * self.hairpins.leg * self.hairpins.section.tubes)
 
 
 class KernOuterFlow(_ByHand, OuterFlow):
@@ -222,7 +222,9 @@ class KernOuterFlow(_ByHand, OuterFlow):
         return self.in_series
 
     def condensation(self) -> Condensation:
-        return ByHand(span=2 * self.hairpins.count * self.hairpins.leg * self.hairpins.section.tubes ** (2 / 3))
+        return KernCondensation(
+            span=2 * self.hairpins.count * self.hairpins.leg * self.hairpins.section.tubes ** (2 / 3)
+        )
 
 
 def channel_types(hairpins: Hairpins, method: str | None) -> tuple[type[Channel], type[Channel]]:

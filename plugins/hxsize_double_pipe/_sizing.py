@@ -98,7 +98,7 @@ class HairpinCatalogue(Catalogue):
         self._table = np.array(rows, dtype=float).reshape(-1, 6)
         self._sizes = np.array([pair[:3] for pair in self._pairs]).reshape(-1, 3)
         hairpins, _ = self._hairpins(np.arange(len(rows)))
-        self.floor = np.ravel(objective(case, self._size_and_cost(hairpins)))
+        self.cost_lower_bound = np.ravel(objective(case, self._size_and_cost(hairpins)))
 
     def screen(self, families: Indices) -> Screening:
         case, (hairpins, f) = self._case, self._hairpins(families)
@@ -121,7 +121,7 @@ class HairpinCatalogue(Catalogue):
         values = self._service.evaluate(candidates) | self._size_and_cost(hairpins)
         return Screening(objective(case, values), self._usage(values, nozzles, hairpins))
 
-    def confirm(self, family: int, variant: int) -> Design | None:
+    def rate_candidate(self, family: int, variant: int) -> Design | None:
         pair, leg, count, inner, outer, _ = self._table[family].tolist()
         fields = {"tube_side": self._tube_side, "hairpins": int(count), "tubes.length": round(leg, 9)}
         fields |= {"tubes.branches": int(inner), "shell.branches": int(outer), **self._pairs[int(pair)].fields}
@@ -136,10 +136,12 @@ class HairpinCatalogue(Catalogue):
         values: dict[str, Any] = trial.values
         if "area_required" not in values:
             return None
-        usage = {name: float(np.max(share)) for name, share in self._usage(values, nozzles, hairpins).items()}
+        constraint_ratios = {
+            name: float(np.max(share)) for name, share in self._usage(values, nozzles, hairpins).items()
+        }
         # The same inner pipe in another jacket, or piped another way, is not a design of its own.
         outline = self._tube_side, self._pairs[int(pair)].outer, leg, count
-        return Design(float(objective(case, values)), usage, fields, values, outline)
+        return Design(float(objective(case, values)), constraint_ratios, fields, values, outline)
 
     def _pipe_pairs(self) -> list[_Pair]:
         """Each inner pipe with the few smallest outer pipes that hold it."""
@@ -230,10 +232,12 @@ class HairpinCatalogue(Catalogue):
         )
 
     def _usage(self, values: dict[str, Any], nozzles: dict[str, Any], hairpins: Hairpins) -> dict[str, Numbers]:
-        usage = self._service.usage(values, _USUAL_MOMENTUM)
+        constraint_ratios = self._service.constraint_ratios(values, _USUAL_MOMENTUM)
         for side in self._service.served:
             inside = side == self._tube_side
             group, branches = ("tubes", hairpins.tube_branches) if inside else ("shell", hairpins.shell_branches)
             flow, ends = self._service.ends(side)
-            usage |= Nozzles(group, nozzles.get(f"{group}.nozzle_in"), None, 1, branches).usage(side, flow, ends.inlet)
-        return usage
+            constraint_ratios |= Nozzles(group, nozzles.get(f"{group}.nozzle_in"), None, 1, branches).constraint_ratios(
+                side, flow, ends.inlet
+            )
+        return constraint_ratios

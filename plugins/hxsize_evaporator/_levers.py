@@ -3,28 +3,28 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from hxsize.plugin import Lever
+from hxsize.plugin import DesignVariable
 from hxsize_evaporator._fields import COLDEST, HOTTEST, Evaporator
 
 _MOST_HEATING, _MOST_COOLING = 40.0, 20.0
 
 
-def levers(case: Evaporator, values: Mapping[str, Any]) -> Iterator[Lever]:
+def levers(case: Evaporator, values: Mapping[str, Any]) -> Iterator[DesignVariable]:
     if not case.feed.flow:
         return
     effects = [f"effects.{number}" for number in range(1, values["effect_count"] + 1)]
-    yield Lever("Less throughput", "feed.flow", 0.2 * case.feed.flow)
-    yield Lever("Throughput", "feed.flow", 4 * case.feed.flow, headroom=True)
+    yield DesignVariable("Less throughput", "feed.flow", 0.2 * case.feed.flow)
+    yield DesignVariable("Throughput", "feed.flow", 4 * case.feed.flow, headroom=True)
     if t_steam := values.get("steam.t_sat"):
         blank = {"steam.pressure": None, "steam.t_in": None}
         reach = min(t_steam + _MOST_HEATING, HOTTEST)
-        yield Lever("Hotter steam", "steam.t_sat", reach, lambda t: blank | {"steam.t_sat": t})
+        yield DesignVariable("Hotter steam", "steam.t_sat", reach, lambda t: blank | {"steam.t_sat": t})
     if t_last := values.get(name := f"{effects[-1]}.t_sat"):
         others = dict.fromkeys(
             ("last_effect.pressure", *(f"{effects[-1]}.{key}" for key in ("pressure", "t_sat", "t_boil")))
         )
         reach = max(t_last - _MOST_COOLING, COLDEST)
-        yield Lever("Deeper vacuum", name, reach, lambda t: others | {"last_effect.t_sat": t})
+        yield DesignVariable("Deeper vacuum", name, reach, lambda t: others | {"last_effect.t_sat": t})
 
     def larger(area: float) -> dict[str, Any]:
         areas = {f"{effect}.area": values[f"{effect}.area"] * area / values["area"] for effect in effects}
@@ -40,8 +40,10 @@ def levers(case: Evaporator, values: Mapping[str, Any]) -> Iterator[Lever]:
             fields[f"{effect}.u"] = 1 / (resistance + share * (fouling - values["fouling"]))
         return fields
 
-    yield Lever("More area", "area", 4 * values["area"], larger)
+    yield DesignVariable("More area", "area", 4 * values["area"], larger)
     if values.get("fouling", 0.0) > 1e-12:
-        yield Lever("Clean it", "fouling", 0.0, fouled)
+        yield DesignVariable("Clean it", "fouling", 0.0, fouled)
     if values.get("fouling_available", 0.0) > values.get("fouling", 0.0):
-        yield Lever("Fouling", "fouling", 2 * values["fouling_available"] - values["fouling"], fouled, headroom=True)
+        yield DesignVariable(
+            "Fouling", "fouling", 2 * values["fouling_available"] - values["fouling"], fouled, headroom=True
+        )

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
-from hxsize.plugin import Case, Equipment, Group, Lever
+from hxsize.plugin import Case, DesignVariable, Equipment, Group
 from hxsize_fundamentals import (
     _condensation,
     _convection,
@@ -23,10 +23,10 @@ from hxsize_fundamentals._given import Forward
 from hxsize_fundamentals._solver import Solver
 
 
-def _layer_levers(case: _wall_fields.Wall, values: Mapping[str, Any]) -> Iterator[Lever]:
+def _layer_levers(case: _wall_fields.Wall, values: Mapping[str, Any]) -> Iterator[DesignVariable]:
     for number, layer in enumerate(case.layers, 1):
         if layer.thickness:
-            yield Lever("A thicker layer", f"layers.{number}.thickness", layer.thickness + 0.3)
+            yield DesignVariable("A thicker layer", f"layers.{number}.thickness", layer.thickness + 0.3)
 
 
 def _equipment(

@@ -1,7 +1,7 @@
 """Kettle, thermosiphon and forced-circulation reboilers."""
 
 from hxsize.plugin import Calculation, CaseError, Equipment, Listing, hookimpl
-from hxsize.toolkit import EXCHANGER_HEADLINE, bundle_datasheet, bundle_levers, with_fields
+from hxsize.toolkit import EXCHANGER_HEADLINE, bundle_datasheet, bundle_design_variables, with_fields
 from hxsize_reboiler._construction import has_loop, implied_type
 from hxsize_reboiler._examples import EXAMPLES
 from hxsize_reboiler._fields import Reboiler, ReboilerAnswers
@@ -62,6 +62,6 @@ def hxsize_equipment() -> list[Equipment]:
             examples=EXAMPLES,
             headline=EXCHANGER_HEADLINE | {"simulate": _SIMULATED},
             datasheet=bundle_datasheet(_OPERATION),
-            levers=bundle_levers,
+            levers=bundle_design_variables,
         )
     ]

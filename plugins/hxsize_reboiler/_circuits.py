@@ -10,8 +10,8 @@ from hxsize.plugin import Calculation, CaseError, Numbers
 from hxsize.quantities import LENGTH, MOMENTUM_FLUX, SHORT_LENGTH
 from hxsize.toolkit import (
     GRAVITY,
-    AlongChannel,
     Circuit,
+    FlowBoiling,
     NozzledPassage,
     Outlet,
     Properties,
@@ -169,11 +169,9 @@ def circuit_of(loop: Loop, passage: NozzledPassage, pump_efficiency: float | Non
     back: Numbers | None = loop.return_diameter
     level: Numbers = loop.level or 0.0
     if pump_efficiency is None:
-        in_tubes = isinstance(model, AlongChannel)
+        in_tubes = isinstance(model, FlowBoiling)
         level = loop.level or model.height + (0.0 if in_tubes else 1.5)
-        alike = (
-            np.sqrt(4 / math.pi * model.flow_area / nozzles.in_parallel) if isinstance(model, AlongChannel) else None
-        )
+        alike = np.sqrt(4 / math.pi * model.flow_area / nozzles.in_parallel) if isinstance(model, FlowBoiling) else None
         inlet = _first(inlet, nozzles.inlet, None if alike is None else alike / math.sqrt(2))
         back = _first(back, nozzles.outlet, alike)
         if blank := [f"loop.{end}_diameter" for end, bore in (("inlet", inlet), ("return", back)) if bore is None]:

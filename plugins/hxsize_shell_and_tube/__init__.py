@@ -6,7 +6,7 @@ from hxsize.toolkit import (
     BundleAnswers,
     BundleCase,
     bundle_datasheet,
-    bundle_levers,
+    bundle_design_variables,
     gnielinski,
     sieder_tate,
     solve_bundle,
@@ -36,7 +36,7 @@ def hxsize_equipment() -> list[Equipment]:
             headline=EXCHANGER_HEADLINE,
             datasheet=bundle_datasheet(),
             also=("shell & tube", "S&T", "STHE"),
-            levers=bundle_levers,
+            levers=bundle_design_variables,
         )
     ]
 

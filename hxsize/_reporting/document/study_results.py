@@ -21,7 +21,7 @@ def change_lines(result: Result) -> list[str]:
     return [change.message for change in result._known or ()]
 
 
-def outlook_lines(result: Result) -> list[str]:
+def study_sentences(result: Result) -> list[str]:
     values: Mapping[str, Any] = result.values
     lines = []
     if "probability_of_meeting" in values:
@@ -41,7 +41,7 @@ def outlook_lines(result: Result) -> list[str]:
     return lines
 
 
-def outlook_parts(result: Result, equipment: Equipment) -> Iterator[Part]:
+def study_parts(result: Result, equipment: Equipment) -> Iterator[Part]:
     percentiles: Any = result.tables.get("percentiles")
     if percentiles:
         yield Listing("How sure", _SURENESS)

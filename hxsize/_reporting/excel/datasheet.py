@@ -11,7 +11,7 @@ from hxsize._contract.equipment import Equipment
 from hxsize._contract.fields import Case
 from hxsize._contract.results import Result
 from hxsize._contract.schema import entries, generic_name
-from hxsize._reporting.document.study_results import outlook_lines, outlook_parts
+from hxsize._reporting.document.study_results import study_parts, study_sentences
 from hxsize._reporting.excel.book import NAVY, OUTCOME_STYLES, PALE, RULE, Book
 from hxsize._reporting.excel.charts import ChartWriter
 from hxsize._reporting.excel.page import COLUMNS, FONT, Cell, Page, Row
@@ -61,12 +61,12 @@ def _lay_out(book: Book, result: Result, equipment: Equipment, parts: Sequence[P
         if page.height <= book.tallness * width:
             break
     pages = [*(_form(Page(book, result, equipment, _WIDTHS[0], form=True), form) for form in forms), page]
-    if outlook := _ready(outlook_parts(result, equipment), result):
+    if studies := _ready(study_parts(result, equipment), result):
         pages.append(further := Page(book, result, equipment, page.width))
         further.add(Cell(COLUMNS, result.tag, {"bold": True, "font_size": 13, "font_color": NAVY}), height=20)
-        for line in outlook_lines(result):
+        for line in study_sentences(result):
             further.paragraph(line, FONT + 1, bold=True, font_color=NAVY)
-        _fill(further, outlook)
+        _fill(further, studies)
     return pages
 
 
@@ -115,7 +115,7 @@ def _heading(page: Page, fault: str, with_remarks: bool) -> None:
         page.paragraph(f"Found: {found}", 11, bold=True, font_color=NAVY)
     for reason in filter(None, (fault, *result.reasons)):
         page.paragraph(reason, FONT + 1, bold=True, font_color=colours["font_color"])
-    for line in outlook_lines(result):
+    for line in study_sentences(result):
         page.paragraph(line, FONT, bold=True, font_color=NAVY)
     page.band("What would fix it: any one of these, each confirmed by a rating" * bool(result.remedies))
     for remedy in result.remedies:

@@ -4,7 +4,17 @@ import math
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
-from hxsize._contract.datasheet_parts import Chart, Comparison, Ends, Figure, Grid, Line, Listing, Source, Table
+from hxsize._contract.datasheet_parts import (
+    Chart,
+    Comparison,
+    Figure,
+    Grid,
+    InletOutletRow,
+    Line,
+    Listing,
+    Source,
+    Table,
+)
 from hxsize._contract.equipment import Equipment
 from hxsize._contract.results import Result
 from hxsize._contract.schema import generic_name, label_of
@@ -144,11 +154,15 @@ class Page:
         names = [name for name in self.result.values if generic_name(name) == wanted] if "#" in wanted else [wanted]
         return [Line(label_of(entry, name), [name]) for name in names if (entry := self.equipment._entry(name))]
 
-    def _compared(self, line: str | Ends | Line, groups: Sequence[str]) -> Line:
+    def _compared(self, line: str | InletOutletRow | Line, groups: Sequence[str]) -> Line:
         if isinstance(line, Line):
             return line
-        names = [f"{group}.{field}" for group in groups for field in (line[1:] if isinstance(line, Ends) else [line])]
-        return Line(line.label if isinstance(line, Ends) else self._own_label(names), names)
+        names = [
+            f"{group}.{field}"
+            for group in groups
+            for field in (line[1:] if isinstance(line, InletOutletRow) else [line])
+        ]
+        return Line(line.label if isinstance(line, InletOutletRow) else self._own_label(names), names)
 
     def _own_label(self, names: Sequence[str]) -> str:
         return next((entry.label for name in names if (entry := self.equipment._entry(name))), "")

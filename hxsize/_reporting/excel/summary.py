@@ -10,16 +10,16 @@ from typing import Any, BinaryIO, NamedTuple
 from hxsize._contract.equipment import Equipment
 from hxsize._contract.results import Result
 from hxsize._contract.schema import Entry, entries, label_of
-from hxsize._contract.study_results import Outlook
+from hxsize._contract.study_results import StudyResults
 from hxsize._reading.cells import as_text
-from hxsize._reporting.document.study_results import change_lines, outlook_lines
+from hxsize._reporting.document.study_results import change_lines, study_sentences
 from hxsize._reporting.excel.book import HEADER, OUTCOME_STYLES, RULE, Book
 
 FOUND = "found"
 _MESSAGE_WIDTH, _PAGE_WIDTH = 62, 220
 _CELL: dict[str, Any] = {"bottom": 1, "bottom_color": RULE, "valign": "top"}
 _WRAPPED: dict[str, Any] = {"text_wrap": True}
-_OUTLOOK = ("probability_of_meeting", "overdesign_p10", "overdesign_p50", "overdesign_p90", "trend.date_lost")
+_STUDY_COLUMNS = ("probability_of_meeting", "overdesign_p10", "overdesign_p50", "overdesign_p90", "trend.date_lost")
 _OWN_WORDS = ("job", "client", "location", "revision", "remarks")
 
 
@@ -120,7 +120,7 @@ def _columns(book: Book, results: Sequence[Result], types: Sequence[Equipment | 
         _Column("Verdict", 9, list(verdicts)),
         *words("Why", _MESSAGE_WIDTH, ["\n".join(findings(result)) for result in results], True),
         *_figures(book, results, types),
-        *words("Outlook", _MESSAGE_WIDTH, ["\n".join(outlook_lines(result)) for result in results]),
+        *words("Outlook", _MESSAGE_WIDTH, ["\n".join(study_sentences(result)) for result in results]),
         *words("Remedies or headroom", _MESSAGE_WIDTH + 20, ["\n".join(change_lines(result)) for result in results]),
         *words("Warnings", _MESSAGE_WIDTH, ["\n".join(w.message for w in r.warnings) for r in results], True),
         *(column for name in _OWN_WORDS for column in words(name.title(), 20, typed(name))),
@@ -138,7 +138,9 @@ def _figures(book: Book, results: Sequence[Result], types: Sequence[Equipment | 
         for name in headline(equipment, mode) if equipment else ():
             if entry := equipment and equipment._entry(name):
                 wanted.setdefault((name, book.unit(entry)), entry)
-    wanted |= {(name, book.unit(entry)): entry for name, entry in entries(Outlook).items() if name in _OUTLOOK}
+    wanted |= {
+        (name, book.unit(entry)): entry for name, entry in entries(StudyResults).items() if name in _STUDY_COLUMNS
+    }
     columns = []
     for key, entry in wanted.items():
         cells = [_value(book, result, equipment, *key) for result, equipment in zip(results, types, strict=True)]

@@ -6,7 +6,7 @@ from typing import Any
 
 from hxsize._contract.results import Result
 from hxsize._registry.registry import Registry
-from hxsize._reporting.document.study_results import change_lines, outlook_lines
+from hxsize._reporting.document.study_results import change_lines, study_sentences
 from hxsize._reporting.excel.summary import FOUND, findings, full_tag, headline, outcome, solved_for
 from hxsize._reporting.terminal.printing import Styled, print_table, say
 from hxsize._studies.sweep import Sweep
@@ -37,7 +37,7 @@ def print_results(results: Sequence[Result], registry: Registry, headroom: bool 
         lines = [(outcome(result), line) for line in findings(result)]
         lines += [("remedy", line) for line in change_lines(result) if result.verdict == "fails"]
         lines += [("headroom", line) for line in change_lines(result) if headroom and result.verdict == "meets"]
-        lines += [("outlook", line) for line in outlook_lines(result)]
+        lines += [("outlook", line) for line in study_sentences(result)]
         lines += [("warning", warning.message) for warning in result.warnings]
         if lines:
             say(f"\n{name}", "bold")

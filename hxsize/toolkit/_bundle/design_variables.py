@@ -3,19 +3,19 @@
 from collections.abc import Iterator
 from typing import Any
 
-from hxsize.plugin import Lever
+from hxsize.plugin import DesignVariable
 from hxsize.toolkit._bundle.fields import BundleCase
 from hxsize.toolkit._bundle.sizing.standards import PASSES
-from hxsize.toolkit._rating.design_variables import Values, exchanger_levers
+from hxsize.toolkit._rating.design_variables import Values, exchanger_design_variables
 
 _MOST_LENGTH, _MOST_SHELLS = 2.0, 3
 _CLOSEST_BAFFLES = 0.05
 """With a fifth of the shell, TEMA's least spacing."""
 
 
-def bundle_levers(case: BundleCase, values: Values) -> Iterator[Lever]:
+def bundle_design_variables(case: BundleCase, values: Values) -> Iterator[DesignVariable]:
     """Those of any exchanger, and the passes, baffles, length, shells and plugged tubes."""
-    yield from exchanger_levers(case, values)
+    yield from exchanger_design_variables(case, values)
     # A count that was estimated would change with the passes, and the tubesheet is as it is.
     count = {"tubes.count": values["tubes.count"]} if "tubes.count" in values else {}
 
@@ -25,25 +25,25 @@ def bundle_levers(case: BundleCase, values: Values) -> Iterator[Lever]:
 
     if passes := values.get("tubes.passes"):
         others = sorted(set(PASSES) - {passes}, key=lambda other: max(other / passes, passes / other))
-        yield Lever("Other passes", "tubes.passes", others, lambda other: count | {"tubes.passes": other})
+        yield DesignVariable("Other passes", "tubes.passes", others, lambda other: count | {"tubes.passes": other})
     if "baffles.spacing" in values and "shell.diameter" in values and (case.baffles.spacing or case.baffles.count):
         spacing, bore = values["baffles.spacing"], values["shell.diameter"]
         afresh = dict.fromkeys(("baffles.count", "baffles.inlet_spacing", "baffles.outlet_spacing"))
-        for label, reach in (
+        for label, limit in (
             ("Closer baffles", min(max(bore / 5, _CLOSEST_BAFFLES), spacing)),
             ("Wider baffles", max(bore, spacing)),
         ):
-            yield Lever(label, "baffles.spacing", reach, lambda value: afresh | {"baffles.spacing": value})
+            yield DesignVariable(label, "baffles.spacing", limit, lambda value: afresh | {"baffles.spacing": value})
         kept = {"baffles.spacing": spacing} | afresh
     else:
         kept = {}
     if length := case.tubes.length:
         longest = max(case.tubes.max_length or _MOST_LENGTH * length, length)
-        yield Lever("Longer tubes", "tubes.length", longest, with_area("tubes.length", kept))
+        yield DesignVariable("Longer tubes", "tubes.length", longest, with_area("tubes.length", kept))
     for way in ("series", "parallel"):
         name = f"shell.in_{way}"
         shells = values.get(name, 1)
         more = range(shells + 1, shells + _MOST_SHELLS + 1)
-        yield Lever(f"Another shell in {way}", name, more, with_area(name, {}), start=shells)
+        yield DesignVariable(f"Another shell in {way}", name, more, with_area(name, {}), start=shells)
     if count and not case.area:
-        yield Lever("Plugged tubes", "tubes.plugged", count["tubes.count"] * 9 // 10, headroom=True)
+        yield DesignVariable("Plugged tubes", "tubes.plugged", count["tubes.count"] * 9 // 10, headroom=True)

@@ -8,9 +8,9 @@ from hxsize.toolkit._bundle.tema import read_tema
 from hxsize.toolkit._correlations.boiling import cooper, gorenflo, mostinski
 from hxsize.toolkit._search.costs import CostedAnswers, CostedCase
 from hxsize.toolkit._thermal.phase_change import Circuit
-from hxsize.toolkit._tubes.fields import FlowLosses, OuterPipe, TubeRun, _drop, _nozzle_momentum, dimension
+from hxsize.toolkit._tubes.fields import FlowLosses, OuterPipe, TubeRun, dimension, drop_field, nozzle_momentum_field
 from hxsize.toolkit._tubes.nozzles import NozzledPassage
-from hxsize.toolkit._tubes.two_phase_options import Mounting
+from hxsize.toolkit._tubes.two_phase_options import TwoPhaseOptions
 
 
 class Tubes(TubeRun):
@@ -150,9 +150,11 @@ class BundleCase(CostedCase):
     baffles: Baffles = group("Baffle", Baffles)
 
     @property
-    def mounting(self) -> Mounting:
+    def mounting(self) -> TwoPhaseOptions:
         nucleate = next((each for each in (mostinski, cooper, gorenflo) if each.name == self.boiling), None)
-        return Mounting(vertical=self.orientation == "vertical", by_hand=self.method == "kern", nucleate=nucleate)
+        return TwoPhaseOptions(
+            vertical=self.orientation == "vertical", uses_kern=self.method == "kern", nucleate=nucleate
+        )
 
     @property
     def cold_is_pool(self) -> bool:
@@ -182,11 +184,11 @@ class ShellAnswers(Group):
     window_area: float | None = field("Window area", kinds.AREA)
     r_leakage: float | None = field("Leakage factor Rl", kinds.NUMBER, "On the pressure drop.")
     r_bypass: float | None = field("Bypass factor Rb", kinds.NUMBER, "On the pressure drop.")
-    crossflow_drop: float | None = _drop("Crossflow loss")
-    window_drop: float | None = _drop("Window loss")
-    end_drop: float | None = _drop("End-space loss")
-    nozzle_drop: float | None = _drop("Nozzle loss")
-    nozzle_rho_v2: float | None = _nozzle_momentum()
+    crossflow_drop: float | None = drop_field("Crossflow loss")
+    window_drop: float | None = drop_field("Window loss")
+    end_drop: float | None = drop_field("End-space loss")
+    nozzle_drop: float | None = drop_field("Nozzle loss")
+    nozzle_rho_v2: float | None = nozzle_momentum_field()
     weir_height: float | None = dimension("Weir height", "Of a kettle, above the bottom of the bundle.")
     least_diameter: float | None = dimension("Diameter for the vapor", "The least kettle that lets it shed its drops.")
 

@@ -14,7 +14,7 @@ from hxsize.toolkit._bundle.shell_side.methods import shell_passage
 from hxsize.toolkit._bundle.tema import Tema, read_tema
 from hxsize.toolkit._rating.setup import needs_film
 from hxsize.toolkit._streams.fields import Side
-from hxsize.toolkit._thermal.surface import Pattern, Surface
+from hxsize.toolkit._thermal.surface import FlowArrangement, Surface
 from hxsize.toolkit._tubes.alloys import alloy_or_steel
 from hxsize.toolkit._tubes.nozzles import NozzledPassage, Nozzles
 from hxsize.toolkit._tubes.tube_flow import DRAWN_TUBE_ROUGHNESS, KernTubeFlow, TubeFlow, tube_correlation
@@ -109,7 +109,7 @@ class _Bundle:
     def passes(self) -> int:
         return self.case.tubes.passes or self.default("tubes.passes", 2, "There are two tube passes.")
 
-    def _pattern(self) -> Pattern:
+    def _pattern(self) -> FlowArrangement:
         case, passes = self.case, self.passes
         if case.shell.in_series is None and case.mode != "size":
             self.default("shell.in_series", 1, "There is one shell in series.")

@@ -142,7 +142,7 @@ def tube_critical_flux(pressure: float, critical_pressure: float) -> float:
     equation="q = 0.367 Pc·pr^0.35 (1 − pr)^0.9 × 3.1 Db / (tubes·d)",
     scatter=Scatter(0.3),
 )
-def bundle_critical_share(bundle_diameter: Numbers, tube_diameter: Numbers, tubes: Numbers) -> Numbers:
+def bundle_critical_flux_factor(bundle_diameter: Numbers, tube_diameter: Numbers, tubes: Numbers) -> Numbers:
     """Of one tube's. It goes with the bundle's outline over its whole surface."""
     return np.minimum(3.1 * bundle_diameter / (tubes * tube_diameter), 1.0)
 

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from hxsize._base.aliases import renamed_arguments
 from hxsize.plugin import Array, Numbers, Scatter, correlation
 from hxsize.toolkit._correlations.properties import Properties
 from hxsize.toolkit._correlations.two_phase_flow import GRAVITY, martinelli
@@ -23,17 +24,20 @@ def film_scale(liquid: Properties, vapor_density: Numbers) -> Array:
     equation="h = 0.728 [ρ·Δρ·g·λ·k³ / (μ·d·ΔT)]^¼ rows^(−1/6)",
     scatter=Scatter(0.2),
 )
+@renamed_arguments(across="delta_t_film")
 def horizontal_film(
     liquid: Properties,
     vapor_density: Numbers,
     latent_heat: Numbers,
     diameter: Numbers,
-    across: Numbers,
+    delta_t_film: Numbers,
     rows: Numbers = 1,
 ) -> Array:
-    """The mean over a column of horizontal tubes in still vapor. `across` is the difference across the film."""
+    """The mean over a column of horizontal tubes in still vapor. `delta_t_film` is the difference across the film."""
     draining = liquid.density * (liquid.density - vapor_density) * GRAVITY * latent_heat * liquid.conductivity**3
-    return np.asarray(0.728 * np.sqrt(np.sqrt(draining / (liquid.viscosity * diameter * across))) * rows ** (-1 / 6))
+    return np.asarray(
+        0.728 * np.sqrt(np.sqrt(draining / (liquid.viscosity * diameter * delta_t_film))) * rows ** (-1 / 6)
+    )
 
 
 @correlation(
@@ -97,10 +101,10 @@ def cavallini(
     annular = all_liquid * (1 + 1.128 * quality**0.817 * shear * liquid.prandtl**-0.1)
     velocity = quality * mass_flux / np.sqrt(GRAVITY * bore * vapor.density * (liquid.density - vapor.density))
     by_regime = 7.5 / (4.3 * martinelli(quality, liquid, vapor) ** 1.111 + 1)
-    share = np.minimum(velocity * np.cbrt(by_regime**-3 + (1.6 if hydrocarbon else 2.6) ** -3), 1.0)
+    fraction = np.minimum(velocity * np.cbrt(by_regime**-3 + (1.6 if hydrocarbon else 2.6) ** -3), 1.0)
     pool = (1 - quality**0.087) * all_liquid
     wetted = 0.725 / 0.728 / (1 + 0.741 * ((1 - quality) / quality) ** 0.3321)
-    return annular * share**0.2 + pool * (1 - share), wetted * (1 - share)
+    return annular * fraction**0.2 + pool * (1 - fraction), wetted * (1 - fraction)
 
 
 @correlation(

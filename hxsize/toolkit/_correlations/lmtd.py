@@ -25,7 +25,7 @@ def reciprocal_log_means(first: Array, second: Array) -> Array:
     return np.asarray(np.log1p(excess / np.minimum(first, second)) / excess)
 
 
-def pass_correction(hot_in: float, hot_out: float, cold_in: float, cold_out: float, shells: int = 1) -> float:
+def lmtd_correction_factor(hot_in: float, hot_out: float, cold_in: float, cold_out: float, shells: int = 1) -> float:
     """F for shells in series, each with one shell pass and two tube passes; 0 if they cannot do the duty."""
     if hot_in <= cold_out or hot_out <= cold_in:
         return 0.0
@@ -35,8 +35,8 @@ def pass_correction(hot_in: float, hot_out: float, cold_in: float, cold_out: flo
         return 1.0
     # Underwood's mean difference, with each temperature change divided by the log mean.
     diagonal, half_gap = math.hypot(hot, cold) / 2, abs(hot - cold) / 2
-    reach = diagonal * (math.tanh(half_gap) / half_gap if half_gap else 1.0)
-    return min(diagonal / math.atanh(reach), 1.0) if reach < 1 else 0.0
+    tanh_term = diagonal * (math.tanh(half_gap) / half_gap if half_gap else 1.0)
+    return min(diagonal / math.atanh(tanh_term), 1.0) if tanh_term < 1 else 0.0
 
 
 def effectiveness(ntu: float, capacity_ratio: float, arrangement: Arrangement = "counter", shells: int = 1) -> float:

@@ -6,16 +6,18 @@ from functools import partial
 
 import numpy as np
 
-from hxsize.toolkit._correlations.lmtd import log_mean, pass_correction
+from hxsize.toolkit._correlations.lmtd import lmtd_correction_factor, log_mean
 
-Section = Callable[[float, float], float]
+EffectivenessRelation = Callable[[float, float], float]
 """The temperature effectiveness of the stream outside the tubes, from its NTU and its rate over the other's."""
 
 # With F below this, a pattern is as good as unable.
 _LEAST_F = 0.05
 
 
-def section_correction(section: Section, shell_change: float, tube_change: float, lmtd: float, sections: int) -> float:
+def section_correction(
+    section: EffectivenessRelation, shell_change: float, tube_change: float, lmtd: float, sections: int
+) -> float:
     """F for equal sections in series, from each stream's temperature change; 0 if they cannot do the duty."""
     from scipy.optimize import brentq
 
@@ -35,7 +37,7 @@ def section_correction(section: Section, shell_change: float, tube_change: float
     return 1.0
 
 
-def end_correction(section: Section, ends: tuple[float, ...], shell_is_hot: bool, sections: int) -> float:
+def end_correction(section: EffectivenessRelation, ends: tuple[float, ...], shell_is_hot: bool, sections: int) -> float:
     """`ends` are the hot inlet and outlet, then the cold inlet and outlet."""
     hot_in, hot_out, cold_in, cold_out = ends
     changes = hot_in - hot_out, cold_out - cold_in
@@ -45,7 +47,7 @@ def end_correction(section: Section, ends: tuple[float, ...], shell_is_hot: bool
     )
 
 
-def like_two_passes(section: Section, f: float, shell_change: float, tube_change: float) -> float:
+def like_two_passes(section: EffectivenessRelation, f: float, shell_change: float, tube_change: float) -> float:
     """F for this pattern, on straight curves with changes in this ratio that would give a 1-2 shell this F."""
     from scipy.optimize import brentq
 
@@ -53,7 +55,7 @@ def like_two_passes(section: Section, f: float, shell_change: float, tube_change
     shell, tube = shell_change / larger, tube_change / larger
 
     def excess(approach: float) -> float:
-        return pass_correction(1 + approach, 1 + approach - shell, 0.0, tube) - f
+        return lmtd_correction_factor(1 + approach, 1 + approach - shell, 0.0, tube) - f
 
     if excess(1e4) <= 0:
         return 1.0
@@ -69,7 +71,7 @@ def _divided_flow(passes: int, ntu: float, ratio: float) -> float:
     return float(temperature_effectiveness_TEMA_J(ratio, min(ntu, 100 / max(ratio, 1.0)), passes))
 
 
-DIVIDED_FLOW: dict[int, Section] = {passes: partial(_divided_flow, passes) for passes in (1, 2, 4)}
+DIVIDED_FLOW: dict[int, EffectivenessRelation] = {passes: partial(_divided_flow, passes) for passes in (1, 2, 4)}
 """A TEMA J shell, by its tube passes. More than four differ no further."""
 
 

@@ -6,7 +6,7 @@ length of one pass. It returns the mean Nusselt number, before the wall correcti
 
 import numpy as np
 
-from hxsize._base.arrays import interpolate, least
+from hxsize._base.arrays import amin, interpolate
 from hxsize.plugin import Numbers, Scatter, correlation
 
 TUBE_NUSSELT = "tube-nusselt"
@@ -15,7 +15,7 @@ LAMINAR_END, TURBULENT_START = 2300.0, 4000.0
 
 def turbulent_share(reynolds: Numbers, start: float = LAMINAR_END, end: float = TURBULENT_START) -> Numbers:
     """0 in laminar flow, 1 in turbulent flow, and linear in the Reynolds number between."""
-    return 1.0 if least(reynolds) >= end else interpolate(reynolds, (start, end), (0.0, 1.0))
+    return 1.0 if amin(reynolds) >= end else interpolate(reynolds, (start, end), (0.0, 1.0))
 
 
 def laminar_nusselt(
@@ -38,7 +38,7 @@ def laminar_nusselt(
 )
 def gnielinski(reynolds: Numbers, prandtl: Numbers, bore_over_length: Numbers) -> Numbers:
     """Laminar at a constant wall temperature to Re 2,300, turbulent from 4,000, and straight between."""
-    is_turbulent = least(reynolds) >= TURBULENT_START
+    is_turbulent = amin(reynolds) >= TURBULENT_START
     high = reynolds if is_turbulent else np.maximum(reynolds, TURBULENT_START)
     root = 1.8 * 8**0.5 * np.log10(high) - 1.5 * 8**0.5  # Of 8 / f.
     turbulent = (high - 1000) * prandtl / (root * (root + 12.7 * prandtl ** (2 / 3) - 12.7))

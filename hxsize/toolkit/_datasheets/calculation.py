@@ -34,13 +34,15 @@ def charts(result: Result) -> Iterator[Part]:
             [Series("Hot", hot, kinds.TEMPERATURE, "hot"), Series("Cold", cold, kinds.TEMPERATURE, "cold")],  # type: ignore[arg-type]
         )
     fields = ResistanceShares.model_fields.items()
-    shares = {str(info.title): values[f"resistance.{name}"] for name, info in fields if f"resistance.{name}" in values}
-    if not shares and "u_dirty" in values:
+    fractions = {
+        str(info.title): values[f"resistance.{name}"] for name, info in fields if f"resistance.{name}" in values
+    }
+    if not fractions and "u_dirty" in values:
         clean = values["u_dirty"] / values["u_clean"]
-        shares = {"Films and wall": clean, "Fouling": 1 - clean} if abs(clean - 1) > 1e-9 else {"Given U": 1.0}
-    if shares:
-        split = Series("Share", list(shares.values()), kinds.FRACTION)
-        yield Chart("Split of the resistance, %", Series("Part", list(shares)), [split])
+        fractions = {"Films and wall": clean, "Fouling": 1 - clean} if abs(clean - 1) > 1e-9 else {"Given U": 1.0}
+    if fractions:
+        split = Series("Share", list(fractions.values()), kinds.FRACTION)
+        yield Chart("Split of the resistance, %", Series("Part", list(fractions)), [split])
 
 
 def zone_table(result: Result) -> Iterator[Part]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Sequence
 
-from hxsize.plugin import Comparison, Drawing, Ends, Form, Line, Listing, Part
+from hxsize.plugin import Comparison, Drawing, Form, InletOutletRow, Line, Listing, Part
 from hxsize.toolkit._datasheets.calculation import channel_steps, charts, steps, zone_table
 from hxsize.toolkit._datasheets.specification import Values, sides_of, specification
 
@@ -15,9 +15,10 @@ _CHECKS = (
 )
 EXCHANGER_DATASHEET: tuple[Part, ...] = (
     Comparison("Process conditions", ("hot", "cold"), (
-        "fluid", "flow", "pressure", Ends("Temperature", "t_in", "t_out"), Ends("Phase", "phase_in", "phase_out"),
-        Ends("Vapor fraction", "quality_in", "quality_out"), "t_sat", "latent_heat", "fouling", "h", "pressure_drop",
-        "max_pressure_drop", "design_pressure", "design_temperature",
+        "fluid", "flow", "pressure", InletOutletRow("Temperature", "t_in", "t_out"),
+        InletOutletRow("Phase", "phase_in", "phase_out"),
+        InletOutletRow("Vapor fraction", "quality_in", "quality_out"), "t_sat", "latent_heat", "fouling", "h",
+        "pressure_drop", "max_pressure_drop", "design_pressure", "design_temperature",
     )),
     charts,
     zone_table,

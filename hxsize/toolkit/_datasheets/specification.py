@@ -5,14 +5,14 @@ from typing import Any
 
 from hxsize import quantities as kinds
 from hxsize._contract.property_profiles import PROPERTIES
-from hxsize.plugin import Comparison, Ends, Figure, Line, Listing, Part
+from hxsize.plugin import Comparison, Figure, InletOutletRow, Line, Listing, Part
 from hxsize.toolkit._streams.fields import Stream, other_side
 
 Values = Mapping[str, Any]
 BLANK = Figure(None)
 _PLACES = ("in", "out")
 _KINDS = (kinds.HEAT_CAPACITY, kinds.DENSITY, kinds.VISCOSITY, kinds.CONDUCTIVITY)
-_VAPOR_SHARES = {"liquid": 0.0, "vapor": 1.0}
+_VAPOR_FRACTIONS = {"liquid": 0.0, "vapor": 1.0}
 
 
 def line(label: str, *sources: str | Figure) -> Line:
@@ -62,22 +62,22 @@ def _connections(by_part: bool) -> Iterator[Line]:
         yield Line(label, [f"shell.{name}", f"tubes.{name}"] if by_part else [BLANK, BLANK])
 
 
-def _performance(values: Values, sides: tuple[str, str]) -> Iterator[str | Ends | Line]:
+def _performance(values: Values, sides: tuple[str, str]) -> Iterator[str | InletOutletRow | Line]:
     ends = [(side, end) for side in sides for end in _PLACES]
-    shares = [_vapor_share(values, side, end) for side, end in ends]
+    fractions = [_vapor_fraction(values, side, end) for side, end in ends]
     yield "fluid"
     yield Line("Total flow", [f"{side}.flow" for side in sides])
     for label, is_vapor in (("Vapor flow", True), ("Liquid flow", False)):
-        parts = (None if share is None else share if is_vapor else 1 - share for share in shares)
+        parts = (None if share is None else share if is_vapor else 1 - share for share in fractions)
         flows = (part * values[f"{side}.flow"] if part else None for part, (side, _) in zip(parts, ends, strict=True))
         yield Line(label, [Figure(flow, kinds.MASS_FLOW) for flow in flows])
-    yield Ends("Phase", "phase_in", "phase_out")
-    yield Ends("Temperature", "t_in", "t_out")
+    yield InletOutletRow("Phase", "phase_in", "phase_out")
+    yield InletOutletRow("Temperature", "t_in", "t_out")
     if any(f"{side}.{name}" in values for side in sides for name in ("t_sat", "dew_point", "bubble_point")):
         for label, name in (("Dew point", "dew_point"), ("Bubble point", "bubble_point")):
             yield Line(label, [f"{s}.{name}" if f"{s}.{name}" in values else f"{s}.t_sat" for s in sides])
     # A stream of one phase has one set of properties. Only one that is both at an end needs two.
-    wet = [share is not None and 0 < share < 1 for share in shares]
+    wet = [share is not None and 0 < share < 1 for share in fractions]
     for phase in ("liquid", "vapor") if any(wet) else ("",):
         for name, quantity in zip(PROPERTIES, _KINDS, strict=True):
             label = f"{phase} {Stream.model_fields[name].title}".strip().capitalize()
@@ -87,7 +87,7 @@ def _performance(values: Values, sides: tuple[str, str]) -> Iterator[str | Ends 
                 )
                 if both or not phase or (phase == "vapor") == (share == 1)
                 else None
-                for (side, end), share, both in zip(ends, shares, wet, strict=True)
+                for (side, end), share, both in zip(ends, fractions, wet, strict=True)
             ]
             yield Line(label, [Figure(each, quantity) for each in found])
     yield from ("molar_mass", "latent_heat", "pressure", "velocity")
@@ -99,10 +99,10 @@ def _performance(values: Values, sides: tuple[str, str]) -> Iterator[str | Ends 
     yield "fouling"
 
 
-def _vapor_share(values: Values, side: str, end: str) -> float | None:
+def _vapor_fraction(values: Values, side: str, end: str) -> float | None:
     """None where the phase is not known, or is neither."""
     share: float | None = values.get(f"{side}.quality_{end}")
-    return _VAPOR_SHARES.get(values.get(f"{side}.phase_{end}", "")) if share is None else share
+    return _VAPOR_FRACTIONS.get(values.get(f"{side}.phase_{end}", "")) if share is None else share
 
 
 def size_line(values: Values) -> Line:

@@ -26,8 +26,8 @@ def shell_letter(values: Values) -> str:
 def tube_centres(count: int, limit: float, pitch: float, layout: int, passes: int) -> tuple[Array, bool]:
     """Up to `count` centres within a radius, and whether there was room for lanes between the passes."""
     along, between, shift = (pitch * step for step in _LATTICES[layout])
-    reach = math.ceil(limit / min(along, between)) + 1
-    rows, columns = np.mgrid[-reach : reach + 1, -reach : reach + 1].reshape(2, -1)
+    extent = math.ceil(limit / min(along, between)) + 1
+    rows, columns = np.mgrid[-extent : extent + 1, -extent : extent + 1].reshape(2, -1)
     best = np.empty((0, 2))
     for lanes, right, down in product((passes, 1), (0, 0.5, 0.25), (0, 0.5, 1 / 3)):
         x, y = (columns + right + shift / pitch * (rows % 2)) * along, (rows + down) * between

@@ -7,8 +7,8 @@ from hxsize.quantities import HEAT_FLUX, TEMPERATURE, TEMPERATURE_DIFFERENCE
 from hxsize.toolkit._correlations.two_phase_flow import GRAVITY, martinelli
 from hxsize.toolkit._rating.property_checks import check_two_phase_sources
 from hxsize.toolkit._thermal.resistances import Film
-from hxsize.toolkit._thermal.two_phase.boiling import Evaporating
-from hxsize.toolkit._thermal.two_phase.boiling_pressure import Climb, Profile
+from hxsize.toolkit._thermal.two_phase.boiling import BoilingStream
+from hxsize.toolkit._thermal.two_phase.boiling_pressure import BoilingPressureProfile, PressureProfile
 from hxsize.toolkit._thermal.two_phase.condensing import mixed_ends
 from hxsize.toolkit._thermal.zones import Zones
 
@@ -22,8 +22,8 @@ _LEAST_NUCLEATE_FLUX = 6300.0
 
 
 def report_boiling(
-    boiling: Evaporating,
-    profile: Profile,
+    boiling: BoilingStream,
+    profile: PressureProfile,
     film: Film,
     clean: Film,
     zones: Zones,
@@ -31,9 +31,9 @@ def report_boiling(
     calculation: Calculation,
 ) -> list[str]:
     """Returns what falls short. Call it once the stream's pressure drop and flux values are recorded."""
-    path, surface, values = boiling.path, boiling.surface, calculation.values
-    boiling.passage.report_inlet(path.flow, mixed_ends(path).inlet, calculation)
-    check_two_phase_sources(path, calculation)
+    state, surface, values = boiling.state, boiling.surface, calculation.values
+    boiling.passage.report_inlet(state.flow, mixed_ends(state).inlet, calculation)
+    check_two_phase_sources(state, calculation)
     boiling.model.report(boiling.stream, boiling.liquid, correlated, calculation)
     if surface.circuit:
         _tabulate_profile(boiling, profile, film, zones, calculation)
@@ -55,10 +55,10 @@ def report_boiling(
         message = "The critical heat flux is not checked. Give cold.pressure and cold.critical_pressure."
         calculation.warn("limit-not-checked", message)
         return []
-    critical, share = (float(np.asarray(values[name])) for name in ("critical_flux", "critical_flux_share"))
-    if share > CRITICAL_FLUX_LIMIT * (1 + 1e-9):
+    critical, fraction = (float(np.asarray(values[name])) for name in ("critical_flux", "critical_flux_share"))
+    if fraction > CRITICAL_FLUX_LIMIT * (1 + 1e-9):
         return [
-            f"The heat flux reaches {share:.1%} of the critical flux, {HEAT_FLUX.show(critical, 3)}, and "
+            f"The heat flux reaches {fraction:.1%} of the critical flux, {HEAT_FLUX.show(critical, 3)}, and "
             f"{CRITICAL_FLUX_LIMIT:.0%} is allowed. The tubes may blanket with vapor. Use more area."
         ]
     boils = (boiling.stream.quality > 0) * boiling.boils * (boiling.stream.quality < 1)
@@ -88,7 +88,7 @@ def report_boiling(
     return []
 
 
-def _check_depth(boiling: Evaporating, zones: Zones, calculation: Calculation) -> None:
+def _check_depth(boiling: BoilingStream, zones: Zones, calculation: Calculation) -> None:
     calculation.assume(
         "The pool is mixed, at the boiling point of its vapor space, so a cold feed adds duty but no zone."
     )
@@ -104,29 +104,29 @@ def _check_depth(boiling: Evaporating, zones: Zones, calculation: Calculation) -
 
 
 def _tabulate_profile(
-    boiling: Evaporating, profile: Profile, film: Film, zones: Zones, calculation: Calculation
+    boiling: BoilingStream, profile: PressureProfile, film: Film, zones: Zones, calculation: Calculation
 ) -> None:
-    climb, liquid = Climb(boiling, zones.area_shares()), boiling.liquid
-    along = np.cumsum(climb.shares) - climb.shares / 2
+    pressure_profile, liquid = BoilingPressureProfile(boiling, zones.area_fractions()), boiling.liquid
+    along = np.cumsum(pressure_profile.fractions) - pressure_profile.fractions / 2
 
-    def ordered(values: Numbers) -> Array:
-        return climb.ordered(values + 0 * zones.position)
+    def from_inlet(values: Numbers) -> Array:
+        return pressure_profile.from_inlet(values + 0 * zones.position)
 
-    pressure, stream = boiling.path.medium.pressure, boiling.stream
+    pressure, stream = boiling.state.medium.pressure, boiling.stream
     columns = {
-        "pressure": pressure + profile.excess if pressure else None,
-        "temperature": ordered(zones.t_cold),
-        "boiling_point": ordered(zones.t_cold + boiling.subcooling),
+        "pressure": pressure + profile.pressure_above_vessel if pressure else None,
+        "temperature": from_inlet(zones.t_cold),
+        "boiling_point": from_inlet(zones.t_cold + boiling.subcooling),
         "quality": profile.quality,
         "void": profile.void,
-        "h": ordered(film.h),
-        "heat_flux": ordered((zones.t_hot - zones.t_cold) / zones.resistance),
+        "h": from_inlet(film.h),
+        "heat_flux": from_inlet((zones.t_hot - zones.t_cold) / zones.resistance),
     }
-    inverse = 1 / ordered(martinelli(np.clip(stream.quality, 1e-12, 1 - 1e-12), stream.liquid, stream.vapor))
+    inverse = 1 / from_inlet(martinelli(np.clip(stream.quality, 1e-12, 1 - 1e-12), stream.liquid, stream.vapor))
     rows = []
     for place in np.linspace(0.0, 1.0, _PROFILE_ROWS):
         row = {name: float(np.interp(place, along, each)) for name, each in columns.items() if each is not None}
         row |= {"martinelli": 1 / float(np.interp(place, along, inverse))} if row["quality"] > 1e-6 else {}
         rows.append({f"profile.{name}": value for name, value in ({"along": float(place)} | row).items()})
     calculation.tabulate("profile", rows)
-    calculation.values["cold.boiling_point_rise"] = float(liquid.rise(profile.excess[0]))
+    calculation.values["cold.boiling_point_rise"] = float(liquid.rise(profile.pressure_above_vessel[0]))

@@ -6,8 +6,8 @@ from hxsize.plugin import Calculation
 from hxsize.quantities import TEMPERATURE_DIFFERENCE
 from hxsize.toolkit._rating.property_checks import check_two_phase_sources
 from hxsize.toolkit._streams.two_phase import pressure_slope
-from hxsize.toolkit._thermal.resistances import Network
-from hxsize.toolkit._thermal.two_phase.condensing import Condensing
+from hxsize.toolkit._thermal.resistances import ThermalResistances
+from hxsize.toolkit._thermal.two_phase.condensing import CondensingStream
 from hxsize.toolkit._thermal.zones import Zones
 
 # A fall in temperature of this share of the mean difference is worth a warning, if it is counted or if it is not.
@@ -19,47 +19,50 @@ _NEAR_CRITICAL = 0.4
 _GAS_CONTROLS = 0.35
 
 
-def report_condensing(condensing: Condensing, zones: Zones, network: Network, calculation: Calculation) -> None:
+def report_condensing(
+    condensing: CondensingStream, zones: Zones, resistances: ThermalResistances, calculation: Calculation
+) -> None:
     """Call it once the stream's velocity and pressure drop are recorded."""
-    path, stream = condensing.path, condensing.stream
-    condensing.passage.report_inlet(path.flow, condensing.ends.inlet, calculation)
-    check_two_phase_sources(path, calculation)
+    state, stream = condensing.state, condensing.stream
+    condensing.passage.report_inlet(state.flow, condensing.ends.inlet, calculation)
+    check_two_phase_sources(state, calculation)
     condensing.model.report(stream, calculation)
     _report_pressure(condensing, zones, calculation)
-    if network.clean is not None or network.given_h["hot"] is not None:
+    if resistances.clean is not None or resistances.given_h["hot"] is not None:
         return
-    saturation, scale = path.medium.saturation, network.surface.scale("hot")
+    saturation, scale = state.medium.saturation, resistances.surface.scale("hot")
     assert saturation
     if condensing.has_gas_resistance:
         calculation.cite("Vapor film of a mixture: Silver (1947), and Bell and Ghaly (1973)")
-        share = float(np.vdot(zones.area_shares(), condensing.gas_share(zones.resistance / scale)))
-        if share > _GAS_CONTROLS:
+        fraction = float(np.vdot(zones.area_fractions(), condensing.gas_fraction(zones.resistance / scale)))
+        if fraction > _GAS_CONTROLS:
             calculation.warn(
                 "gas-film",
-                f"The vapor's own film is {share:.0%} of the resistance. Diffusion through it is only estimated, and "
-                "a heavy vapor in a light gas can need half as much area again. Allow a wide margin.",
+                f"The vapor's own film is {fraction:.0%} of the resistance. Diffusion through it is only estimated, "
+                "and a heavy vapor in a light gas can need half as much area again. Allow a wide margin.",
             )
     elif saturation.t_dew - saturation.t_bubble > 1:
         message = "The hand method leaves out the vapor film of a mixture, so its area is too small. Blank the method."
         calculation.warn("no-vapor-film", message)
     if condensing.superheated.any():
-        wall = "dry" if condensing.model.by_hand else "wet where it is below the dew point"
+        wall = "dry" if condensing.model.uses_kern else "wet where it is below the dew point"
         calculation.assume(f"In the desuperheating zone the wall is {wall}.")
     if condensing.subcooled.any():
         calculation.assume("The subcooling zone runs full of condensate, which takes a loop seal or a level control.")
     if np.max(stream.vapor.density / stream.liquid.density) > _NEAR_CRITICAL:
-        message = f"{path.medium.name} condenses near its critical point, where film correlations are much less sure."
+        message = f"{state.medium.name} condenses near its critical point, where film correlations are much less sure."
         calculation.warn("near-critical", message)
 
 
-def _report_pressure(condensing: Condensing, zones: Zones, calculation: Calculation) -> None:
-    medium, values = condensing.path.medium, calculation.values
+def _report_pressure(condensing: CondensingStream, zones: Zones, calculation: Calculation) -> None:
+    medium, values = condensing.state.medium, calculation.values
     assert medium.saturation
     drop, momentum = (float(np.asarray(values[f"hot.{name}"])) for name in ("pressure_drop", "rho_v2"))
-    mean_difference, fall = 1 / float(zones.weights.sum()), float(np.max(zones.fall))
-    if fall:
+    mean_difference, t_sat_drop = 1 / float(zones.weights.sum()), float(np.max(zones.t_sat_drop))
+    if t_sat_drop:
         calculation.assume(
-            f"The pressure drop lowers the condensing temperature by up to {TEMPERATURE_DIFFERENCE.show(fall, 2)}. "
+            f"The pressure drop lowers the condensing temperature by up to "
+            f"{TEMPERATURE_DIFFERENCE.show(t_sat_drop, 2)}. "
             "No pressure is credited for the slowing of the vapor, or for static head."
         )
     else:
@@ -67,20 +70,20 @@ def _report_pressure(condensing: Condensing, zones: Zones, calculation: Calculat
         slope = float(pressure_slope(medium, np.array(medium.saturation.latent_heat)))
         uncounted = drop * (slope or medium.saturation.t_dew / (10.5 * (medium.pressure or np.inf)))
         if uncounted > _LARGE_UNCOUNTED_FALL * mean_difference:
-            mend = "Blank the method" if condensing.model.by_hand else "Export the table with its pressure falling"
+            hint = "Blank the method" if condensing.model.uses_kern else "Export the table with its pressure falling"
             calculation.warn(
                 "saturation-falls",
                 f"The pressure drop lowers the condensing temperature by about "
-                f"{TEMPERATURE_DIFFERENCE.show(uncounted, 2)}, which is not counted here. {mend} to count it.",
+                f"{TEMPERATURE_DIFFERENCE.show(uncounted, 2)}, which is not counted here. {hint} to count it.",
             )
-    if fall and medium.saturation.glides and condensing.path.h_out > 0:
+    if t_sat_drop and medium.saturation.glides and condensing.state.h_out > 0:
         calculation.assume(
             "To condense as much as it would at its inlet pressure, the mixture leaves that much colder."
         )
-    if fall > _LARGE_FALL * mean_difference:
+    if t_sat_drop > _LARGE_FALL * mean_difference:
         calculation.warn(
             "saturation-falls",
-            f"The pressure drop takes up to {TEMPERATURE_DIFFERENCE.show(fall, 2)} from a mean difference of "
+            f"The pressure drop takes up to {TEMPERATURE_DIFFERENCE.show(t_sat_drop, 2)} from a mean difference of "
             f"{TEMPERATURE_DIFFERENCE.show(mean_difference, 3)}, so the area is only as sure as that drop.",
         )
     if medium.pressure and momentum > _NEAR_SONIC * medium.pressure:

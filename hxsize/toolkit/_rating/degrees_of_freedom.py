@@ -68,7 +68,7 @@ def to_free(case: "ExchangerCase", side: Side, moved: Collection[str] = ()) -> l
     return list(flows(case, side)) if changes_phase(case, side) or (is_outlet_moved and not is_flow_moved) else outlets
 
 
-def released(before: "ExchangerCase", moved: Mapping[str, Any]) -> set[str]:
+def fields_to_clear(before: "ExchangerCase", moved: Mapping[str, Any]) -> set[str]:
     case, freed = with_fields(before, moved), set[str]()
     rivals = [{"u", "u_clean"}, *({f"{side}.{name}" for name in OUTLETS} for side in SIDES)]
     for side in SIDES:

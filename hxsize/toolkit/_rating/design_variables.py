@@ -1,9 +1,10 @@
 """What can be changed in the service of any two-stream exchanger."""
 
 from collections.abc import Iterator, Mapping
+from functools import partial
 from typing import Any
 
-from hxsize.plugin import Lever
+from hxsize.plugin import DesignVariable
 from hxsize.toolkit._rating.degrees_of_freedom import FLOWS, OUTLETS, fixes_duty, flows, to_free, utility
 from hxsize.toolkit._rating.fields import ExchangerCase
 from hxsize.toolkit._streams.fields import SIDES, Side, Stream, other_side
@@ -14,17 +15,19 @@ _LEAST_FLOW, _MOST_FLOW, _MOST_PRESSURE, _MOST_AREA = 0.2, 4.0, 5.0, 4.0
 _MOST_COOLING, _MOST_HEATING = 25.0, 50.0
 
 
-def exchanger_levers(case: ExchangerCase, values: Values) -> Iterator[Lever]:
+def exchanger_design_variables(case: ExchangerCase, values: Values) -> Iterator[DesignVariable]:
     """Cleaning, the utility's flow and temperature, the throughput, and an area that was given."""
     yield from _fouling(case, values)
     yield from _utility(case, values, utility(case))
     for label, factor in (("Less throughput", _LEAST_FLOW), ("Throughput", _MOST_FLOW)):
-        yield Lever(label, "duty", factor * values["duty"], lambda duty: _at_duty(case, values, duty), factor > 1)
+        yield DesignVariable(
+            label, "duty", factor * values["duty"], lambda duty: _at_duty(case, values, duty), factor > 1
+        )
     if case.area:
-        yield Lever("More area", "area", _MOST_AREA * case.area)
+        yield DesignVariable("More area", "area", _MOST_AREA * case.area)
 
 
-def _fouling(case: ExchangerCase, values: Values) -> Iterator[Lever]:
+def _fouling(case: ExchangerCase, values: Values) -> Iterator[DesignVariable]:
     if "fouling" not in values:
         return
     total, stated = values["fouling"], {side: values.get(f"{side}.fouling", 0.0) for side in SIDES}
@@ -39,12 +42,14 @@ def _fouling(case: ExchangerCase, values: Values) -> Iterator[Lever]:
         return fields | ({"u": 1 / (1 / case.u - total + fouling)} if case.u else {})
 
     if total > 0:
-        yield Lever("Clean it", "fouling", 0.0, changes)
+        yield DesignVariable("Clean it", "fouling", 0.0, changes)
     if values.get("fouling_available", 0.0) > total:
-        yield Lever("Fouling", "fouling", min(2 * values["fouling_available"] - total, 1.0), changes, headroom=True)
+        yield DesignVariable(
+            "Fouling", "fouling", min(2 * values["fouling_available"] - total, 1.0), changes, headroom=True
+        )
 
 
-def _utility(case: ExchangerCase, values: Values, side: Side) -> Iterator[Lever]:
+def _utility(case: ExchangerCase, values: Values, side: Side) -> Iterator[DesignVariable]:
     stream: Stream = getattr(case, side)
     # The duty is held, whichever stream fixed it.
     held = {} if fixes_duty(case, other_side(side)) and not fixes_duty(case, side) else {"duty": values["duty"]}
@@ -58,15 +63,19 @@ def _utility(case: ExchangerCase, values: Values, side: Side) -> Iterator[Lever]
         fixed |= {f"{side}.flow": flow, f"{side}.t_in": t_in}
         noun = "heating medium" if side == "hot" else "coolant"
         t_last = min(t_in + sign * further, max(stream.design_temperature or 4e3, t_in))
-        for label, name, reach in (
+        for label, name, limit in (
             (f"More {noun}", "flow", _MOST_FLOW * flow),
             (f"Less {noun}", "flow", _LEAST_FLOW * flow),
             (f"{'Hotter' if side == 'hot' else 'Colder'} {noun}", "t_in", t_last),
         ):
-            yield Lever(label, f"{side}.{name}", reach, lambda value, name=name: fixed | {f"{side}.{name}": value})  # type: ignore[misc]
+            yield DesignVariable(label, f"{side}.{name}", limit, partial(_with_setting, fixed, f"{side}.{name}"))
 
 
-def _saturated(stream: Stream, values: Values, side: Side, fixed: Values, further: float) -> Iterator[Lever]:
+def _with_setting(fixed: Values, name: str, value: float) -> Values:
+    return {**fixed, name: value}
+
+
+def _saturated(stream: Stream, values: Values, side: Side, fixed: Values, further: float) -> Iterator[DesignVariable]:
     """A utility that condenses or boils is drawn as needed, and its pressure sets its temperature."""
     label, t_sat = "Hotter steam" if side == "hot" else "Colder refrigerant", values[f"{side}.t_sat"]
     ends: dict[str, Any] = {f"{side}.t_in": None, f"{side}.t_out": None}
@@ -79,10 +88,12 @@ def _saturated(stream: Stream, values: Values, side: Side, fixed: Values, furthe
     if stream.pressure and not stream.t_sat and not stream.latent_heat:
         last = stream.pressure * _MOST_PRESSURE ** (1 if side == "hot" else -1)
         last = min(last, max(stream.design_pressure or last, stream.pressure))
-        yield Lever(label, f"{side}.pressure", last, lambda pressure: {**fixed, **ends, f"{side}.pressure": pressure})
+        yield DesignVariable(
+            label, f"{side}.pressure", last, lambda pressure: {**fixed, **ends, f"{side}.pressure": pressure}
+        )
     else:
         ends[f"{side}.pressure"] = stream.pressure if stream.latent_heat else None
-        yield Lever(label, f"{side}.t_sat", t_sat + further, lambda t: {**fixed, **ends, f"{side}.t_sat": t})
+        yield DesignVariable(label, f"{side}.t_sat", t_sat + further, lambda t: {**fixed, **ends, f"{side}.t_sat": t})
 
 
 def _at_duty(case: ExchangerCase, values: Values, duty: float) -> dict[str, Any]:

@@ -9,42 +9,42 @@ from hxsize.toolkit._rating.fields import ExchangerCase
 from hxsize.toolkit._rating.property_checks import check_sources
 from hxsize.toolkit._rating.record_streams import record_streams
 from hxsize.toolkit._rating.setup import (
-    Ends,
+    EndTemperaturesBySide,
     Streams,
-    build_network,
+    build_resistances,
     has_properties,
     needs_film,
     read_streams,
-    settle_ends,
+    solve_end_temperatures,
     stated_fouling,
 )
 from hxsize.toolkit._streams.fields import SIDES, Side
 from hxsize.toolkit._streams.heat_balance import Balance, blanks, close_balance
-from hxsize.toolkit._streams.stream_state import Path
+from hxsize.toolkit._streams.stream_state import StreamState
 from hxsize.toolkit._thermal import infeasible
-from hxsize.toolkit._thermal.duty_solver import Stop, reach
-from hxsize.toolkit._thermal.infeasible import Unreachable
-from hxsize.toolkit._thermal.required_area import Requirement, TooFewShells, require
-from hxsize.toolkit._thermal.resistances import Network
-from hxsize.toolkit._thermal.surface import Pattern, Surface
-from hxsize.toolkit._thermal.zones import Cross, Zones
+from hxsize.toolkit._thermal.duty_solver import FluidLimit, solve_duty
+from hxsize.toolkit._thermal.infeasible import InfeasibleDuty
+from hxsize.toolkit._thermal.required_area import AreaRequirement, TooFewShells, required_area
+from hxsize.toolkit._thermal.resistances import ThermalResistances
+from hxsize.toolkit._thermal.surface import FlowArrangement, Surface
+from hxsize.toolkit._thermal.zones import TemperatureCross, Zones
 
 
-class Asked(NamedTuple):
+class SpecifiedDuty(NamedTuple):
     """A duty that the case fixes, and what it needs."""
 
     streams: Streams
     balance: Balance
-    network: Network
-    needed: Requirement | Unreachable
+    resistances: ThermalResistances
+    needed: AreaRequirement | InfeasibleDuty
 
 
 def has_u(case: ExchangerCase, surface: Surface) -> bool:
     return all(side in surface.passages or not needs_film(case, side) for side in SIDES)
 
 
-def given_ends(case: ExchangerCase, surface: Surface, calculation: Calculation) -> Ends:
-    def temperatures(ends: Ends) -> Ends:
+def given_ends(case: ExchangerCase, surface: Surface, calculation: Calculation) -> EndTemperaturesBySide:
+    def temperatures(ends: EndTemperaturesBySide) -> EndTemperaturesBySide:
         trial = calculation.trial()
         if case.mode == "simulate":
             balance = run_inlets(case, surface, ends, trial)[0].balance
@@ -53,34 +53,38 @@ def given_ends(case: ExchangerCase, surface: Surface, calculation: Calculation) 
                 *read_streams(case, surface.passages, ends, trial), case.duty, case.mode == "fouling", trial
             )
         return {
-            path.medium.side: (path.medium.temperature(path.h_in), path.medium.temperature(path.h_out))
-            for path in balance[:2]
+            state.medium.side: (state.medium.temperature(state.h_in), state.medium.temperature(state.h_out))
+            for state in balance[:2]
         }
 
-    return settle_ends(case, temperatures)
+    return solve_end_temperatures(case, temperatures)
 
 
-def ask(
-    case: ExchangerCase, surface: Surface, ends: Ends, calculation: Calculation, read: Streams | None = None
-) -> Asked:
+def evaluate_duty(
+    case: ExchangerCase,
+    surface: Surface,
+    ends: EndTemperaturesBySide,
+    calculation: Calculation,
+    read: Streams | None = None,
+) -> SpecifiedDuty:
     streams = read or read_streams(case, surface.passages, ends, calculation)
     balance = close_balance(*streams, case.duty, case.mode == "fouling", calculation)
     _check_not_superheated(case, balance.cold)
     obstacle = infeasible.check_ends(balance, [*blanks(streams.hot), *blanks(streams.cold)])
     if has_u(case, surface):
         t_cold = case.cold.t_out or (0.0 if obstacle else balance.cold.medium.temperature(balance.cold.h_out))
-        network = build_network(case, surface, streams, t_cold, calculation)
+        resistances = build_resistances(case, surface, streams, t_cold, calculation)
     else:
-        network = Network(replace(surface, passages={}), {"hot": None, "cold": None}, 0.0, 1.0)
-    found = obstacle or require(balance, network)
-    if isinstance(found, Cross):
+        resistances = ThermalResistances(replace(surface, passages={}), {"hot": None, "cold": None}, 0.0, 1.0)
+    found = obstacle or required_area(balance, resistances)
+    if isinstance(found, TemperatureCross):
         found = infeasible.explain_cross(found, surface)
     elif isinstance(found, TooFewShells):
         found = infeasible.explain_passes(found.zones, balance, surface)
-    return Asked(streams, balance, network, found)
+    return SpecifiedDuty(streams, balance, resistances, found)
 
 
-def _check_not_superheated(case: ExchangerCase, cold: Path) -> None:
+def _check_not_superheated(case: ExchangerCase, cold: StreamState) -> None:
     saturation = cold.medium.saturation
     is_wet = saturation and (case.cold_boils or case.cold_is_pool) and cold.h_in < saturation.latent_heat
     if saturation and is_wet and cold.h_out > saturation.latent_heat * 1.001:
@@ -89,8 +93,8 @@ def _check_not_superheated(case: ExchangerCase, cold: Path) -> None:
 
 
 def run_inlets(
-    case: ExchangerCase, surface: Surface, ends: Ends, calculation: Calculation
-) -> tuple[Requirement, Network]:
+    case: ExchangerCase, surface: Surface, ends: EndTemperaturesBySide, calculation: Calculation
+) -> tuple[AreaRequirement, ThermalResistances]:
     """Find what the unit does with its inlets."""
     assert surface.area is not None
     streams = hot, cold = read_streams(case, surface.passages, ends, calculation)
@@ -106,41 +110,41 @@ def run_inlets(
     t_hot, t_cold = hot.medium.temperature(hot.h_in), cold.medium.temperature(cold.h_in)
     if t_hot <= t_cold + 1e-6:
         raise infeasible.inlets_crossed(t_hot, t_cold).error()
-    network = build_network(case, surface, streams, case.cold.t_out or t_cold, calculation)
-    reached, stop = reach(hot, cold, surface.area, network)
-    if isinstance(stop, Stop):
+    resistances = build_resistances(case, surface, streams, case.cold.t_out or t_cold, calculation)
+    reached, stop = solve_duty(hot, cold, surface.area, resistances)
+    if isinstance(stop, FluidLimit):
         raise stop.medium.refusal(stop.limit, "flow")
-    return reached, network
+    return reached, resistances
 
 
 def shells_needed(case: ExchangerCase, surface: Surface, calculation: Calculation) -> int:
     """The fewest shells in series that do the case's duty with a sound F; 1 if no number would."""
     trial = calculation.trial()
     counterflow = replace(surface, pattern=surface.pattern._replace(arrangement="counter"), passages={})
-    asked = ask(case, counterflow, given_ends(case, counterflow, trial), trial)
-    if isinstance(asked.needed, Unreachable):
+    specified = evaluate_duty(case, counterflow, given_ends(case, counterflow, trial), trial)
+    if isinstance(specified.needed, InfeasibleDuty):
         return 1
-    found = infeasible.fewest_shells(asked.needed.zones, asked.balance, surface)
+    found = infeasible.fewest_shells(specified.needed.zones, specified.balance, surface)
     return found[0] if found else 1
 
 
 def prepare_duty(case: ExchangerCase, calculation: Calculation) -> tuple[Balance, Zones, dict[Side, float], list[Side]]:
     """For a search: the balance, its zones, each stream's fouling, and the streams that a passage can serve."""
     plain = Surface(
-        pattern=Pattern("parallel" if case.arrangement == "parallel" else "counter"), mixed=case.cold_is_pool
+        pattern=FlowArrangement("parallel" if case.arrangement == "parallel" else "counter"), mixed=case.cold_is_pool
     )
     ends = given_ends(case, plain, calculation)
     streams = read_streams(case, dict.fromkeys(SIDES), ends, calculation)
-    asked = ask(case, plain, ends, calculation.trial(), streams)
-    if isinstance(asked.needed, Unreachable):
-        raise asked.needed.error()
-    record_streams(case, asked.balance, calculation)
+    specified = evaluate_duty(case, plain, ends, calculation.trial(), streams)
+    if isinstance(specified.needed, InfeasibleDuty):
+        raise specified.needed.error()
+    record_streams(case, specified.balance, calculation)
     served = []
-    for given, path, temperature in zip(streams, asked.balance[:2], asked.needed.zones[1:3], strict=True):
-        if path.branch and has_properties(given):
-            check_sources(path, path.medium.properties(path.branch, temperature), calculation)
-            served.append(path.medium.side)
+    for given, state, temperature in zip(streams, specified.balance[:2], specified.needed.zones[1:3], strict=True):
+        if state.single_phase and has_properties(given):
+            check_sources(state, state.medium.properties(state.single_phase, temperature), calculation)
+            served.append(state.medium.side)
         elif has_properties(given):
-            served.append(path.medium.side)
-    t_cold = asked.balance.cold.medium.temperature(asked.balance.cold.h_out)
-    return asked.balance, asked.needed.zones, stated_fouling(case, streams, t_cold, calculation), served
+            served.append(state.medium.side)
+    t_cold = specified.balance.cold.medium.temperature(specified.balance.cold.h_out)
+    return specified.balance, specified.needed.zones, stated_fouling(case, streams, t_cold, calculation), served

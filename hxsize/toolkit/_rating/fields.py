@@ -91,8 +91,8 @@ class ExchangerCase(Case):
         """Whether a cold stream that boils does so as a mixed pool."""
         return False
 
-    def released(self, changes: Mapping[str, Any]) -> Collection[str]:
-        return degrees_of_freedom.released(self, changes)
+    def fields_to_clear(self, changes: Mapping[str, Any]) -> Collection[str]:
+        return degrees_of_freedom.fields_to_clear(self, changes)
 
 
 class ResistanceShares(Group):

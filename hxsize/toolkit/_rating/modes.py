@@ -10,17 +10,17 @@ from hxsize._fluids.samples import SamplingError
 from hxsize.plugin import Calculation, CaseError, Problem
 from hxsize.quantities import AREA, FRACTION, HEAT_FLOW, RESISTANCE, TEMPERATURE
 from hxsize.toolkit._rating.boiling_checks import CRITICAL_FLUX_LIMIT
-from hxsize.toolkit._rating.duty import Asked, ask, given_ends, has_u, run_inlets
+from hxsize.toolkit._rating.duty import SpecifiedDuty, evaluate_duty, given_ends, has_u, run_inlets
 from hxsize.toolkit._rating.fields import ExchangerCase
 from hxsize.toolkit._rating.record_films import record_films
 from hxsize.toolkit._rating.record_streams import record_differences, record_streams
 from hxsize.toolkit._rating.record_zones import record_curve, record_zones
 from hxsize.toolkit._streams.fields import SIDES
-from hxsize.toolkit._streams.stream_state import Given
-from hxsize.toolkit._thermal.duty_solver import PressurePinchError, reach
-from hxsize.toolkit._thermal.infeasible import Unreachable
-from hxsize.toolkit._thermal.required_area import Requirement, fouling_for, mean_fouling
-from hxsize.toolkit._thermal.resistances import Network
+from hxsize.toolkit._streams.stream_state import StreamSpec
+from hxsize.toolkit._thermal.duty_solver import PressurePinchError, solve_duty
+from hxsize.toolkit._thermal.infeasible import InfeasibleDuty
+from hxsize.toolkit._thermal.required_area import AreaRequirement, fouling_for, mean_fouling
+from hxsize.toolkit._thermal.resistances import ThermalResistances
 from hxsize.toolkit._thermal.surface import Surface
 
 # The area is converged far closer than this, so a unit that was sized to the margin meets it.
@@ -37,17 +37,17 @@ def solve_exchanger(case: ExchangerCase, surface: Surface, calculation: Calculat
         if case.mode == "simulate":
             _simulate(case, surface, calculation)
             return
-        asked = ask(case, surface, given_ends(case, surface, calculation), calculation)
-        if isinstance(asked.needed, Requirement) and case.mode == "fouling":
-            _find_fouling(case, asked, asked.needed, calculation)
-        elif isinstance(asked.needed, Requirement):
-            _judge(case, asked, asked.needed, calculation)
+        specified = evaluate_duty(case, surface, given_ends(case, surface, calculation), calculation)
+        if isinstance(specified.needed, AreaRequirement) and case.mode == "fouling":
+            _find_fouling(case, specified, specified.needed, calculation)
+        elif isinstance(specified.needed, AreaRequirement):
+            _judge_area(case, specified, specified.needed, calculation)
         elif case.mode == "rate" and calculation.brief:
-            calculation.fall_short(asked.needed.message)
+            calculation.fall_short(specified.needed.message)
         elif case.mode == "rate":
-            _fail_unreachable(case, asked, asked.needed, calculation)
+            _fail_infeasible(case, specified, specified.needed, calculation)
         else:
-            raise asked.needed.error()
+            raise specified.needed.error()
     except SamplingError as error:
         raise CaseError(
             "property-failure",
@@ -68,8 +68,10 @@ def _check_surface(case: ExchangerCase, surface: Surface) -> None:
         raise CaseError.of("missing", problems)
 
 
-def _judge(case: ExchangerCase, asked: Asked, needed: Requirement, calculation: Calculation) -> None:
-    network, surface = asked.network, asked.network.surface
+def _judge_area(
+    case: ExchangerCase, specified: SpecifiedDuty, needed: AreaRequirement, calculation: Calculation
+) -> None:
+    resistances, surface = specified.resistances, specified.resistances.surface
     record_streams(case, needed.balance, calculation)
     record_differences(needed, needed.ua, surface, calculation)
     if not has_u(case, surface):
@@ -85,7 +87,7 @@ def _judge(case: ExchangerCase, asked: Asked, needed: Requirement, calculation: 
         calculation.pin("mode", "rate")
     overdesign = area / needed.area - 1
     calculation.record({"area_required": needed.area, "overdesign": overdesign})
-    _record_area(needed, area, network, calculation)
+    _record_area(needed, area, resistances, calculation)
     calculation.meet()
     if case.mode == "rate" and not 0.05 < overdesign + 1 < 20:
         message = (
@@ -98,10 +100,10 @@ def _judge(case: ExchangerCase, asked: Asked, needed: Requirement, calculation: 
             f"The area is too small: {AREA.show(area)} against {AREA.show(needed.area * (1 + margin))} needed"
             f"{wanted} (overdesign {overdesign:+.1%})."
         )
-    record_zones(needed, record_films(case, needed, network, calculation), None, surface, calculation)
+    record_zones(needed, record_films(case, needed, resistances, calculation), None, surface, calculation)
     if not calculation.brief:
-        calculation.values["fouling_available"] = fouling_for(area, needed, network)[0]
-        _record_achievable(asked, area, calculation)
+        calculation.values["fouling_available"] = fouling_for(area, needed, resistances)[0]
+        _record_achievable(specified, area, calculation)
 
 
 def margin_of(case: ExchangerCase, calculation: Calculation) -> float:
@@ -112,8 +114,10 @@ def margin_of(case: ExchangerCase, calculation: Calculation) -> float:
     return calculation.default("margin", 0.0, "No margin on area is asked for.")
 
 
-def _record_area(needed: Requirement, area: float, network: Network, calculation: Calculation) -> None:
-    fouling = mean_fouling(needed, network)
+def _record_area(
+    needed: AreaRequirement, area: float, resistances: ThermalResistances, calculation: Calculation
+) -> None:
+    fouling = mean_fouling(needed, resistances)
     calculation.record(
         {
             "area": area,
@@ -126,7 +130,7 @@ def _record_area(needed: Requirement, area: float, network: Network, calculation
     )
 
 
-def _record_achievable(asked: Asked, area: float, calculation: Calculation) -> Requirement | None:
+def _record_achievable(specified: SpecifiedDuty, area: float, calculation: Calculation) -> AreaRequirement | None:
     """The duty that the unit reaches at the balance's flows.
 
     Steam with no stated flow is drawn as needed, and so is the feed of a pool or of a natural circuit.
@@ -134,17 +138,17 @@ def _record_achievable(asked: Asked, area: float, calculation: Calculation) -> R
     hot, cold = (
         given
         if given.flow is None and given.medium.side == "hot" and is_steam(given.medium.name)
-        else Given(path.medium, path.flow, path.h_in, None)
-        for given, path in zip(asked.streams, asked.balance[:2], strict=True)
+        else StreamSpec(state.medium, state.flow, state.h_in, None)
+        for given, state in zip(specified.streams, specified.balance[:2], strict=True)
     )
-    surface, boiling = asked.network.surface, asked.balance.cold
-    if boiling.branch is None and (surface.mixed or (surface.circuit and surface.circuit.is_natural)):
-        cold = Given(boiling.medium, None, boiling.h_in, boiling.h_out)
-    if hot.medium.temperature(asked.balance.hot.h_in) <= cold.medium.temperature(asked.balance.cold.h_in):
+    surface, boiling = specified.resistances.surface, specified.balance.cold
+    if boiling.single_phase is None and (surface.mixed or (surface.circuit and surface.circuit.is_natural)):
+        cold = StreamSpec(boiling.medium, None, boiling.h_in, boiling.h_out)
+    if hot.medium.temperature(specified.balance.hot.h_in) <= cold.medium.temperature(specified.balance.cold.h_in):
         calculation.values["achievable_duty"] = 0.0
         return None
     try:
-        reached, stop = reach(hot, cold, area, asked.network)
+        reached, stop = solve_duty(hot, cold, area, specified.resistances)
     except PressurePinchError as pinch:
         calculation.values["achievable_duty"] = 0.0
         return pinch.nearest  # It shows the pressure drop that is to blame.
@@ -154,9 +158,11 @@ def _record_achievable(asked: Asked, area: float, calculation: Calculation) -> R
         if hot.flow is not None:
             raise
         # The condensate outlet asked for is itself out of reach.
-        reached, stop = reach(hot._replace(flow=asked.balance.hot.flow, h_out=None), cold, area, asked.network)
+        reached, stop = solve_duty(
+            hot._replace(flow=specified.balance.hot.flow, h_out=None), cold, area, specified.resistances
+        )
     calculation.values["achievable_duty"] = reached.balance.duty
-    _hold_to_safe_flux(asked.balance.duty, calculation)
+    _hold_to_safe_flux(specified.balance.duty, calculation)
     # A stream given only its latent heat has no more to give, which is no surprise.
     if stop and stop.limit.event != "no cp":
         calculation.warn(
@@ -177,35 +183,39 @@ def _hold_to_safe_flux(duty: float, calculation: Calculation) -> None:
             calculation.assume("The achievable duty is held to the flux that is allowed.")
 
 
-def _fail_unreachable(case: ExchangerCase, asked: Asked, obstacle: Unreachable, calculation: Calculation) -> None:
-    area = asked.network.surface.area
+def _fail_infeasible(
+    case: ExchangerCase, specified: SpecifiedDuty, obstacle: InfeasibleDuty, calculation: Calculation
+) -> None:
+    area = specified.resistances.surface.area
     assert area is not None
     calculation.fall_short(obstacle.message)
     calculation.values["area"] = area
-    record_streams(case, asked.balance, calculation, reachable=False)
-    if reached := _record_achievable(asked, area, calculation):
-        clean = reached.resistance - mean_fouling(reached, asked.network)
+    record_streams(case, specified.balance, calculation, reachable=False)
+    if reached := _record_achievable(specified, area, calculation):
+        clean = reached.resistance - mean_fouling(reached, specified.resistances)
         calculation.record({"u_dirty": 1 / reached.resistance, "u_clean": 1 / clean})
         duty = HEAT_FLOW.show(reached.balance.duty)
         calculation.assume(f"Coefficients and pressure drops are those at the nearest duty within reach, {duty}.")
-        record_films(case, reached, asked.network, calculation)
+        record_films(case, reached, specified.resistances, calculation)
         record_curve(reached, calculation)
 
 
-def _find_fouling(case: ExchangerCase, asked: Asked, needed: Requirement, calculation: Calculation) -> None:
-    area, allowance = asked.network.surface.area, asked.network.fouling
+def _find_fouling(
+    case: ExchangerCase, specified: SpecifiedDuty, needed: AreaRequirement, calculation: Calculation
+) -> None:
+    area, allowance = specified.resistances.surface.area, specified.resistances.fouling
     assert area is not None
-    fouling, needed = fouling_for(area, needed, asked.network)
-    network = replace(asked.network, fouling=fouling, fin_fouling=0.0)
-    resistance = network.resistance(*needed.balance[:2], needed.zones.places)[0]
+    fouling, needed = fouling_for(area, needed, specified.resistances)
+    resistances = replace(specified.resistances, fouling=fouling, fin_fouling=0.0)
+    resistance = resistances.resistance(*needed.balance[:2], needed.zones.nodes)[0]
     found = needed._replace(resistance=area / needed.ua)
     if np.min(resistance) > 0:
         found = found._replace(zones=needed.zones._replace(resistance=resistance))
     record_streams(case, needed.balance, calculation)
-    record_differences(found, found.ua, network.surface, calculation)
-    _record_area(found, area, network, calculation)
+    record_differences(found, found.ua, resistances.surface, calculation)
+    _record_area(found, area, resistances, calculation)
     calculation.record({"fouling_available": fouling, "fouling_allowed": allowance or None})
-    record_zones(found, record_films(case, found, network, calculation), area, network.surface, calculation)
+    record_zones(found, record_films(case, found, resistances, calculation), area, resistances.surface, calculation)
     if case.u is not None and case.u_clean is None and allowance == 0:
         calculation.warn("no-clean-u", "With no u_clean, the fouling found is what comes on top of the given U.")
     if fouling < -1e-4 * found.resistance:
@@ -223,7 +233,7 @@ def _find_fouling(case: ExchangerCase, asked: Asked, needed: Requirement, calcul
 
 def _simulate(case: ExchangerCase, surface: Surface, calculation: Calculation) -> None:
     assert surface.area is not None
-    reached, network = run_inlets(case, surface, given_ends(case, surface, calculation), calculation)
+    reached, resistances = run_inlets(case, surface, given_ends(case, surface, calculation), calculation)
     if case.duty is not None:
         calculation.warn("unused", "simulate finds the duty, so the one given is not used. Use rate to check it.")
     ua = surface.area / reached.resistance
@@ -232,7 +242,7 @@ def _simulate(case: ExchangerCase, surface: Surface, calculation: Calculation) -
         calculation.warn("thermal-limit", message)
     record_streams(case, reached.balance, calculation)
     record_differences(reached, ua, surface, calculation)
-    _record_area(reached._replace(ua=ua), surface.area, network, calculation)
+    _record_area(reached._replace(ua=ua), surface.area, resistances, calculation)
     calculation.values["achievable_duty"] = reached.balance.duty
-    record_zones(reached, record_films(case, reached, network, calculation), surface.area, surface, calculation)
+    record_zones(reached, record_films(case, reached, resistances, calculation), surface.area, surface, calculation)
     _hold_to_safe_flux(reached.balance.duty, calculation)

@@ -5,7 +5,7 @@ from functools import partial
 
 import numpy as np
 
-from hxsize._base.arrays import least, most
+from hxsize._base.arrays import amax, amin
 from hxsize.plugin import Array, Calculation, Numbers
 from hxsize.quantities import PRESSURE, PRESSURE_DROP, TEMPERATURE, VELOCITY
 from hxsize.toolkit._correlations.properties import Properties
@@ -14,64 +14,69 @@ from hxsize.toolkit._rating.condensing_checks import report_condensing
 from hxsize.toolkit._rating.fields import ExchangerCase
 from hxsize.toolkit._rating.property_checks import check_sources, check_wall
 from hxsize.toolkit._streams.fields import SIDES, Side, Stream
-from hxsize.toolkit._streams.stream_state import Path
-from hxsize.toolkit._thermal.passage import Ends
+from hxsize.toolkit._streams.stream_state import StreamState
+from hxsize.toolkit._thermal.passage import EndProperties
 from hxsize.toolkit._thermal.pressure_drop import boiling_flow_values, condensing_flow_values, flow_values
-from hxsize.toolkit._thermal.required_area import Requirement
-from hxsize.toolkit._thermal.resistances import Film, Network
+from hxsize.toolkit._thermal.required_area import AreaRequirement
+from hxsize.toolkit._thermal.resistances import Film, ThermalResistances
 from hxsize.toolkit._thermal.surface import Surface
-from hxsize.toolkit._thermal.two_phase.boiling import Evaporating
-from hxsize.toolkit._thermal.two_phase.boiling_pressure import Climb
-from hxsize.toolkit._thermal.two_phase.condensing import Condensing
+from hxsize.toolkit._thermal.two_phase.boiling import BoilingStream
+from hxsize.toolkit._thermal.two_phase.boiling_pressure import BoilingPressureProfile
+from hxsize.toolkit._thermal.two_phase.condensing import CondensingStream
 
 FLOODING_LIMIT = 0.75
 """The share of the flooding velocity that a design may use, after the Heat Exchanger Design Handbook."""
 
 
 def record_films(
-    case: ExchangerCase, state: Requirement, network: Network, calculation: Calculation
+    case: ExchangerCase, requirement: AreaRequirement, resistances: ThermalResistances, calculation: Calculation
 ) -> dict[Side, Film]:
-    zones, (hot, cold, _) = state.zones, state.balance
+    zones, (hot, cold, _) = requirement.zones, requirement.balance
     films: dict[Side, Film] = {}
     clean = films
-    if network.surface.passages or any(network.given_h.values()):
-        films = clean = network.films(hot, cold, zones.places)
-        if network.fouling > 0:
-            clean = replace(network, fouling=0.0, fin_fouling=0.0).films(hot, cold, zones.places)
-    shares = zones.area_shares()
-    for path, other, temperature in ((hot, cold, zones.t_hot), (cold, hot, zones.t_cold)):
-        side = path.medium.side
+    if resistances.surface.passages or any(resistances.given_h.values()):
+        films = clean = resistances.films(hot, cold, zones.nodes)
+        if resistances.fouling > 0:
+            clean = replace(resistances, fouling=0.0, fin_fouling=0.0).films(hot, cold, zones.nodes)
+    fractions = zones.area_fractions()
+    for state, other, temperature in ((hot, cold, zones.t_hot), (cold, hot, zones.t_cold)):
+        side = state.medium.side
         stream: Stream = getattr(case, side)
         film, extreme = films.get(side), None
         if film:
             walls = film.t_wall, clean[side].t_wall
-            extreme = min(map(least, walls)) if side == "hot" else max(map(most, walls))
+            extreme = min(map(amin, walls)) if side == "hot" else max(map(amax, walls))
             calculation.record(
                 {
                     f"{side}.h": 1 / zones.mean(1 / film.h),
-                    f"{side}.mean_temperature": _mean(shares, temperature),
-                    f"{side}.wall_temperature": _mean(shares, film.t_wall),
+                    f"{side}.mean_temperature": _mean(fractions, temperature),
+                    f"{side}.wall_temperature": _mean(fractions, film.t_wall),
                     f"{side}.extreme_wall_temperature": extreme,
-                    f"{side}.surface_efficiency": None if film.efficiency is None else _mean(shares, film.efficiency),
+                    f"{side}.surface_efficiency": None
+                    if film.efficiency is None
+                    else _mean(fractions, film.efficiency),
                 }
             )
-        check_wall(path, extreme, other.medium.temperature(other.h_in), calculation)
+        check_wall(state, extreme, other.medium.temperature(other.h_in), calculation)
         if film and film.bulk:
-            check_sources(path, film.bulk, calculation)
-            _record_flow(case, path, network.surface, film, film.bulk, shares, calculation)
-        elif film and isinstance(film.changing, Condensing):
-            found = condensing_flow_values(film.changing, partial(_mean, shares), details=True)
-            _judge_flow(case, path, found, calculation)
-            report_condensing(film.changing, zones, network, calculation)
-        elif film and isinstance(boiling := film.changing, Evaporating):
-            profile = Climb(boiling, shares).profile(path.flow)
+            check_sources(state, film.bulk, calculation)
+            _record_flow(case, state, resistances.surface, film, film.bulk, fractions, calculation)
+        elif film and isinstance(film.two_phase_stream, CondensingStream):
+            found = condensing_flow_values(film.two_phase_stream, partial(_mean, fractions), details=True)
+            _judge_flow(case, state, found, calculation)
+            report_condensing(film.two_phase_stream, zones, resistances, calculation)
+        elif film and isinstance(boiling := film.two_phase_stream, BoilingStream):
+            profile = BoilingPressureProfile(boiling, fractions).profile(state.flow)
             _judge_flow(
-                case, path, boiling_flow_values(boiling, hot, profile, shares, network.surface.area, True), calculation
+                case,
+                state,
+                boiling_flow_values(boiling, hot, profile, fractions, resistances.surface.area, True),
+                calculation,
             )
-            correlated = network.clean is None and network.given_h[side] is None
+            correlated = resistances.clean is None and resistances.given_h[side] is None
             for message in report_boiling(boiling, profile, film, clean[side], zones, correlated, calculation):
                 _shortfall(case, "critical-flux", message, calculation)
-        elif side == "cold" and case.cold_boils and path.branch is None:
+        elif side == "cold" and case.cold_boils and state.single_phase is None:
             message = "The critical heat flux and the pressure drop are not checked: that needs the full geometry."
             calculation.warn("limit-not-checked", message)
         elif stream.max_pressure_drop or stream.min_velocity or stream.max_velocity:
@@ -80,74 +85,74 @@ def record_films(
                 "geometry and its properties."
             )
             calculation.warn("limit-not-checked", message)
-    if len(films) == 2 and network.clean is None:
-        _record_split(case, state, network, films, shares, calculation)
+    if len(films) == 2 and resistances.clean is None:
+        _record_split(case, requirement, resistances, films, fractions, calculation)
     return films
 
 
 def metal_temperature(surface: Surface, hot_film: Film, t_hot: Array, hot_fouling: Numbers) -> Array:
     """In the middle of the wall. `hot_fouling` is on the outside area."""
     flux = (t_hot - hot_film.t_wall) * hot_film.h / surface.scale("hot")
-    to_wall = hot_film.resistance(surface.scale("hot")) + hot_fouling / hot_film.effective_share
+    to_wall = hot_film.resistance(surface.scale("hot")) + hot_fouling / hot_film.surface_efficiency
     return t_hot - flux * (to_wall + surface.wall_resistance / 2)
 
 
-def _mean(shares: Array, values: Numbers) -> float:
-    return float(np.vdot(shares, values) if isinstance(values, np.ndarray) and values.ndim else values)
+def _mean(fractions: Array, values: Numbers) -> float:
+    return float(np.vdot(fractions, values) if isinstance(values, np.ndarray) and values.ndim else values)
 
 
 def _record_split(
     case: ExchangerCase,
-    state: Requirement,
-    network: Network,
+    requirement: AreaRequirement,
+    resistances: ThermalResistances,
     films: dict[Side, Film],
-    shares: Array,
+    fractions: Array,
     calculation: Calculation,
 ) -> None:
-    surface, mean = network.surface, state.zones.mean
+    surface, mean = resistances.surface, requirement.zones.mean
     parts = {f"{side}_film": mean(films[side].resistance(surface.scale(side))) for side in SIDES}
     parts["wall"] = surface.wall_resistance
     if case.mode == "fouling":
-        parts["fouling"] = network.fouling
-        hot_fouling = max(network.fouling, 0.0) / 2
+        parts["fouling"] = resistances.fouling
+        hot_fouling = max(resistances.fouling, 0.0) / 2
     else:
         fouling = {side: surface.scale(side) * calculation.values[f"{side}.fouling"] for side in SIDES}
-        parts |= {f"{side}_fouling": mean(fouling[side] / films[side].effective_share) for side in SIDES}
+        parts |= {f"{side}_fouling": mean(fouling[side] / films[side].surface_efficiency) for side in SIDES}
         hot_fouling = fouling["hot"]
-    calculation.record({f"resistance.{name}": part / state.resistance for name, part in parts.items()})
-    t_metal = metal_temperature(surface, films["hot"], state.zones.t_hot, hot_fouling)
-    calculation.values["metal_temperature"] = _mean(shares, t_metal)
+    calculation.record({f"resistance.{name}": part / requirement.resistance for name, part in parts.items()})
+    t_metal = metal_temperature(surface, films["hot"], requirement.zones.t_hot, hot_fouling)
+    calculation.values["metal_temperature"] = _mean(fractions, t_metal)
 
 
 def _record_flow(
     case: ExchangerCase,
-    path: Path,
+    state: StreamState,
     surface: Surface,
     film: Film,
     bulk: Properties,
-    shares: Array,
+    fractions: Array,
     calculation: Calculation,
 ) -> None:
-    side = path.medium.side
-    places = (0, -1) if side == "hot" or surface.pattern.arrangement == "parallel" else (-1, 0)
-    ends = Ends(*[Properties._make([values.flat[place] for values in bulk]) for place in places])
+    side = state.medium.side
+    nodes = (0, -1) if side == "hot" or surface.pattern.arrangement == "parallel" else (-1, 0)
+    ends = EndProperties(*[Properties._make([values.flat[place] for values in bulk]) for place in nodes])
     passage = surface.passages[side]
-    found = flow_values(path, passage, bulk, film.viscosity_ratio, ends, partial(_mean, shares), details=True)
+    found = flow_values(state, passage, bulk, film.viscosity_ratio, ends, partial(_mean, fractions), details=True)
     if getattr(case, side).h is None:
         plain = film.plain
-        found[f"{side}.nusselt"] = _mean(shares, plain * found[f"{side}.flow_diameter"] / bulk.conductivity)
-        found[f"{side}.wall_correction"] = _mean(shares, film.h / plain)
+        found[f"{side}.nusselt"] = _mean(fractions, plain * found[f"{side}.flow_diameter"] / bulk.conductivity)
+        found[f"{side}.wall_correction"] = _mean(fractions, film.h / plain)
     # A property from a second source is known at the ends only now that it has been loaded.
     for end, place in zip(("in", "out"), ends, strict=True):
         for name in Properties._fields[1:] if f"{side}.t_{end}" in calculation.values else ():
             calculation.values.setdefault(f"{side}.{name}_{end}", float(getattr(place, name)))
-    passage.report(path.flow, bulk, calculation)
-    passage.report_inlet(path.flow, ends.inlet, calculation)
-    _judge_flow(case, path, found, calculation)
+    passage.report(state.flow, bulk, calculation)
+    passage.report_inlet(state.flow, ends.inlet, calculation)
+    _judge_flow(case, state, found, calculation)
 
 
-def _judge_flow(case: ExchangerCase, path: Path, found: dict[str, Numbers], calculation: Calculation) -> None:
-    side = path.medium.side
+def _judge_flow(case: ExchangerCase, state: StreamState, found: dict[str, Numbers], calculation: Calculation) -> None:
+    side = state.medium.side
     stream: Stream = getattr(case, side)
     values = {name: float(value) for name, value in found.items()}
     calculation.record(values)
@@ -167,7 +172,7 @@ def _judge_flow(case: ExchangerCase, path: Path, found: dict[str, Numbers], calc
             calculation,
         )
     if side == "hot" or not case.cold_boils:
-        _check_outlet_pressure(case, path, drop, calculation)
+        _check_outlet_pressure(case, state, drop, calculation)
     for limit, sign, words in (
         (stream.min_velocity, -1, "below the minimum"),
         (stream.max_velocity, 1, "above the maximum"),
@@ -185,24 +190,24 @@ def _shortfall(case: ExchangerCase, code: str, message: str, calculation: Calcul
         calculation.warn(code, message)
 
 
-def _check_outlet_pressure(case: ExchangerCase, path: Path, drop: float, calculation: Calculation) -> None:
-    medium, side, branch, pressure = path.medium, path.medium.side, path.branch, path.medium.pressure
+def _check_outlet_pressure(case: ExchangerCase, state: StreamState, drop: float, calculation: Calculation) -> None:
+    medium, side, single_phase, pressure = state.medium, state.medium.side, state.single_phase, state.medium.pressure
     if pressure is None:
         return
-    t_out = medium.temperature(path.h_out)
+    t_out = medium.temperature(state.h_out)
     if drop >= pressure:
         message = (
             f"The {side} pressure drop would use up the whole inlet pressure of {PRESSURE.show(pressure)}, "
             "so this flow cannot pass."
         )
         _shortfall(case, "pressure-exhausted", message, calculation)
-    elif (branch.is_gas(t_out) if branch else side == "cold") and drop > 0.1001 * pressure:
+    elif (single_phase.is_gas(t_out) if single_phase else side == "cold") and drop > 0.1001 * pressure:
         calculation.warn(
             "compressible",
             f"The {side} stream loses {drop / pressure:.0%} of its pressure. Its properties are taken at the "
             "inlet pressure, so its velocity and pressure drop are approximate.",
         )
-    elif medium.fluid and branch and branch.phase and branch.phase.name == "liquid":
+    elif medium.fluid and single_phase and single_phase.phase and single_phase.phase.name == "liquid":
         try:
             vapor_pressure = medium.fluid.saturation_pressure(t_out, 0.0)
         except ValueError:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from hxsize._base.arrays import least
+from hxsize._base.arrays import amin
 from hxsize._contract.property_profiles import PROPERTIES
 from hxsize._fluids.lookup import is_steam
 from hxsize.plugin import Calculation, CaseError
@@ -14,12 +14,12 @@ from hxsize.toolkit._streams.boiling_liquid import BoilingLiquid
 from hxsize.toolkit._streams.fields import Stream
 from hxsize.toolkit._streams.heat_balance import Balance
 from hxsize.toolkit._streams.sources import has_pairs, has_plain_properties
-from hxsize.toolkit._streams.stream_properties import Medium
-from hxsize.toolkit._streams.stream_state import Path
+from hxsize.toolkit._streams.stream_properties import StreamProperties
+from hxsize.toolkit._streams.stream_state import StreamState
 from hxsize.toolkit._streams.two_phase import mixed_density, phase_property
 from hxsize.toolkit._thermal.infeasible import LOWEST_SOUND_F, advise_shells
-from hxsize.toolkit._thermal.lmtd_correction import end_based
-from hxsize.toolkit._thermal.required_area import Requirement
+from hxsize.toolkit._thermal.lmtd_correction import terminal_correction
+from hxsize.toolkit._thermal.required_area import AreaRequirement
 from hxsize.toolkit._thermal.surface import Surface
 
 _SURE_SCALED_F = 0.9
@@ -29,57 +29,57 @@ _USUAL_SUBCOOLING = 8.0
 def record_streams(case: ExchangerCase, balance: Balance, calculation: Calculation, reachable: bool = True) -> None:
     """If the duty is not `reachable`, an outlet that the balance found is no real state and is left out."""
     calculation.values["duty"] = balance.duty
-    for path in balance[:2]:
-        medium, side = path.medium, path.medium.side
+    for state in balance[:2]:
+        medium, side = state.medium, state.medium.side
         stream: Stream = getattr(case, side)
-        calculation.record({f"{side}.flow": path.flow, f"{side}.pressure": medium.pressure})
+        calculation.record({f"{side}.flow": state.flow, f"{side}.pressure": medium.pressure})
         calculation.values.pop(f"{side}.quality_out", None)
-        temperatures = [_record_end(path, "in", path.h_in, stream.t_in, calculation)]
+        temperatures = [_record_end(state, "in", state.h_in, stream.t_in, calculation)]
         if reachable or stream.t_out is not None or stream.quality_out is not None:
-            temperatures.append(_record_end(path, "out", path.h_out, stream.t_out, calculation))
-            if path.branch is None:
+            temperatures.append(_record_end(state, "out", state.h_out, stream.t_out, calculation))
+            if state.single_phase is None:
                 _record_phase_change(
-                    path, stream, case.hot_condenses if side == "hot" else case.cold_boils, calculation
+                    state, stream, case.hot_condenses if side == "hot" else case.cold_boils, calculation
                 )
         if "vapor" in (calculation.values.get(f"{side}.phase_{end}") for end in ("in", "out")):
             calculation.record({f"{side}.molar_mass": medium.molar_mass})
-        _check_stream(stream, path, min(temperatures), max(temperatures), calculation)
+        _check_stream(stream, state, min(temperatures), max(temperatures), calculation)
 
 
-def _record_end(path: Path, end: str, enthalpy: float, typed: float | None, calculation: Calculation) -> float:
-    medium, side = path.medium, path.medium.side
+def _record_end(state: StreamState, end: str, enthalpy: float, typed: float | None, calculation: Calculation) -> float:
+    medium, side = state.medium, state.medium.side
     temperature = medium.temperature(enthalpy)
     if typed is not None and abs(typed - temperature) < 1e-6:
         temperature = typed
     calculation.values[f"{side}.t_{end}"] = temperature
-    if path.branch is None:
+    if state.single_phase is None:
         calculation.record({f"{side}.quality_{end}": medium.quality(enthalpy)})
-    branch = medium.branch_of(enthalpy, enthalpy)
-    if branch is None:
+    single_phase = medium.single_phase_in(enthalpy, enthalpy)
+    if single_phase is None:
         calculation.values[f"{side}.phase_{end}"] = "two-phase"
         calculation.record({f"{side}.density_{end}": mixed_density(medium, enthalpy)})
         _record_wet_end(medium, f"{side}.wet_{end}let", enthalpy, calculation)
         return temperature
-    calculation.record({f"{side}.{name}_{end}": branch.at_hand(name, temperature) for name in PROPERTIES})
-    if branch.phase:
-        calculation.values[f"{side}.phase_{end}"] = branch.phase.name
+    calculation.record({f"{side}.{name}_{end}": single_phase.known_value(name, temperature) for name in PROPERTIES})
+    if single_phase.phase:
+        calculation.values[f"{side}.phase_{end}"] = single_phase.phase.name
     return temperature
 
 
-def _record_wet_end(medium: Medium, group: str, enthalpy: float, calculation: Calculation) -> None:
+def _record_wet_end(medium: StreamProperties, group: str, enthalpy: float, calculation: Calculation) -> None:
     saturation = medium.saturation
     assert saturation
-    for lead, branch, edge in zip(
-        ("", "vapor_"), medium.branches, (saturation.t_bubble, saturation.t_dew), strict=True
+    for lead, single_phase, edge in zip(
+        ("", "vapor_"), medium.phase_properties, (saturation.t_bubble, saturation.t_dew), strict=True
     ):
         for name in PROPERTIES:
             of_curve = saturation.column(lead + name, np.array(enthalpy))
-            value = branch.at_hand(name, edge) if of_curve is None else float(of_curve)
+            value = single_phase.known_value(name, edge) if of_curve is None else float(of_curve)
             calculation.record({f"{group}.{lead}{name}": value if value and np.isfinite(value) else None})
 
 
-def _record_phase_change(path: Path, stream: Stream, meant: bool, calculation: Calculation) -> None:
-    medium, side = path.medium, path.medium.side
+def _record_phase_change(state: StreamState, stream: Stream, meant: bool, calculation: Calculation) -> None:
+    medium, side = state.medium, state.medium.side
     saturation = medium.saturation
     assert saturation
     t_bubble, t_dew, curve = saturation.t_bubble, saturation.t_dew, saturation.curve
@@ -114,31 +114,31 @@ def _record_phase_change(path: Path, stream: Stream, meant: bool, calculation: C
     elif curve:
         calculation.assume("The heat-release table is straight between its rows, and its vapor fraction is by mass.")
     if side == "hot":
-        _doubt_inlet(path, stream, meant, calculation)
+        _check_inlet(state, stream, meant, calculation)
     else:
-        _record_boiling(path, calculation)
+        _record_boiling(state, calculation)
     meant = meant or any(value is not None for value in (stream.quality_in, stream.quality_out, stream.t_sat))
     meant = meant or bool(stream.latent_heat or (curve and not curve.method))
     if not meant and not is_steam(medium.name):
         calculation.warn(
             "phase-change",
             f"The {side} stream {'condenses' if side == 'hot' else 'boils'} at "
-            f"{TEMPERATURE.show(t_dew if side == 'hot' else t_bubble)} and leaves as {medium.quality(path.h_out):.1%} "
+            f"{TEMPERATURE.show(t_dew if side == 'hot' else t_bubble)} and leaves as {medium.quality(state.h_out):.1%} "
             "vapor. If that is not meant, check its pressure and flow.",
         )
 
 
-def _record_boiling(path: Path, calculation: Calculation) -> None:
+def _record_boiling(state: StreamState, calculation: Calculation) -> None:
     """The liquid and its vapor at the boiling point."""
-    medium, liquid = path.medium, BoilingLiquid(path.medium)
-    leaving = np.array(min(path.h_out, liquid.saturation.latent_heat))
+    medium, liquid = state.medium, BoilingLiquid(state.medium)
+    leaving = np.array(min(state.h_out, liquid.saturation.latent_heat))
     for name in ("density", "vapor_density"):
         if not np.isnan(value := float(phase_property(medium, name, leaving))):
             calculation.values[f"cold.{name}"] = value
-    gained = float(np.diff(liquid.saturation.quality(np.array([path.h_in, path.h_out])))[0])
+    gained = float(np.diff(liquid.saturation.quality(np.array([state.h_in, state.h_out])))[0])
     calculation.record(
         {
-            "cold.vapor_flow": path.flow * gained,
+            "cold.vapor_flow": state.flow * gained,
             "cold.surface_tension": liquid.surface_tension,
             "cold.critical_pressure": medium.critical_pressure,
             "cold.boiling_range": liquid.boiling_range or None,
@@ -146,10 +146,10 @@ def _record_boiling(path: Path, calculation: Calculation) -> None:
     )
 
 
-def _doubt_inlet(path: Path, stream: Stream, condenses: bool, calculation: Calculation) -> None:
-    medium, saturation = path.medium, path.medium.saturation
+def _check_inlet(state: StreamState, stream: Stream, condenses: bool, calculation: Calculation) -> None:
+    medium, saturation = state.medium, state.medium.saturation
     assert saturation
-    quality = medium.quality(path.h_in) or 0.0
+    quality = medium.quality(state.h_in) or 0.0
     if stream.t_in and stream.quality_in is None and saturation.has_vapor and quality < 1:
         calculation.warn(
             "wet-inlet",
@@ -157,7 +157,7 @@ def _doubt_inlet(path: Path, stream: Stream, condenses: bool, calculation: Calcu
             f"{TEMPERATURE.show(saturation.t_dew)}, so it enters {1 - quality:.0%} liquid. If it is all vapor, blank "
             "hot.t_in and put 1 in hot.quality_in.",
         )
-    subcooling = saturation.t_bubble - medium.temperature(path.h_out)
+    subcooling = saturation.t_bubble - medium.temperature(state.h_out)
     if condenses and stream.pressure is None and stream.t_sat is None and subcooling > _USUAL_SUBCOOLING:
         calculation.warn(
             "saturated-inlet",
@@ -166,11 +166,13 @@ def _doubt_inlet(path: Path, stream: Stream, condenses: bool, calculation: Calcu
         )
 
 
-def _check_stream(stream: Stream, path: Path, t_lowest: float, t_highest: float, calculation: Calculation) -> None:
-    medium, side = path.medium, path.medium.side
-    branch = path.branch or medium.branches[0]
-    if medium.fluid and branch.samples and "cp" not in branch.profiles:
-        for caution in medium.fluid.cautions(branch.samples.phase, t_lowest, t_highest):
+def _check_stream(
+    stream: Stream, state: StreamState, t_lowest: float, t_highest: float, calculation: Calculation
+) -> None:
+    medium, side = state.medium, state.medium.side
+    single_phase = state.single_phase or medium.phase_properties[0]
+    if medium.fluid and single_phase.samples and "cp" not in single_phase.profiles:
+        for caution in medium.fluid.cautions(single_phase.samples.phase, t_lowest, t_highest):
             calculation.warn("property-estimate", f"For {medium.name}, {caution}. Check it, or give {side}.cp.")
     if stream.design_pressure and medium.pressure and medium.pressure > stream.design_pressure * (1 + 1e-9):
         calculation.warn(
@@ -186,25 +188,25 @@ def _check_stream(stream: Stream, path: Path, t_lowest: float, t_highest: float,
         )
 
 
-def record_differences(needed: Requirement, ua: float, surface: Surface, calculation: Calculation) -> None:
+def record_differences(needed: AreaRequirement, ua: float, surface: Surface, calculation: Calculation) -> None:
     """`ua` is more than the duty needs only in a unit that is at its thermal limit."""
     hot_in, cold_first, hot_out, cold_last = needed.ends
     zones, duty = needed.zones, needed.balance.duty
     record_curve(needed, calculation)
-    if fall := zones.fall.item(-1) if isinstance(zones.fall, np.ndarray) else zones.fall:
-        calculation.record({"hot.t_out": hot_out, "hot.temperature_fall": fall})
+    if t_sat_drop := zones.t_sat_drop.item(-1) if isinstance(zones.t_sat_drop, np.ndarray) else zones.t_sat_drop:
+        calculation.record({"hot.t_out": hot_out, "hot.temperature_fall": t_sat_drop})
     multipass = surface.pattern.arrangement == "multipass"
-    bent = multipass and end_based(zones, surface.tube_side, surface.pattern)[1] > 0.5
+    bent = multipass and terminal_correction(zones, surface.tube_side, surface.pattern)[1] > 0.5
     f = min(needed.f * needed.ua / ua, 1.0) if multipass and needed.f < 1 else needed.f
     # A stream that changes phase counts as having an endless heat-capacity rate.
     changes = zip(needed.balance[:2], (hot_in - hot_out, abs(cold_first - cold_last)), strict=True)
-    larger_change = max(change if path.branch else 0.0 for path, change in changes)
+    larger_change = max(change if state.single_phase else 0.0 for state, change in changes)
     calculation.record(
         {
             "lmtd": log_mean(hot_in - cold_first, hot_out - cold_last),
             "f": f,
             "mtd": duty / ua,
-            "min_approach": least(zones.t_hot - zones.t_cold),
+            "min_approach": amin(zones.t_hot - zones.t_cold),
             "ua_required": ua,
         }
     )

@@ -12,21 +12,21 @@ from hxsize.quantities import COEFFICIENT, RESISTANCE
 from hxsize.toolkit._rating.fields import ExchangerCase
 from hxsize.toolkit._streams.fields import SIDES, Side, Stream, other_side
 from hxsize.toolkit._streams.fouling import fouling_of
-from hxsize.toolkit._streams.sources import Demand, build_medium, has_pairs, has_plain_properties
-from hxsize.toolkit._streams.stream_state import Given, read_stream
+from hxsize.toolkit._streams.sources import RequiredProperties, build_medium, has_pairs, has_plain_properties
+from hxsize.toolkit._streams.stream_state import StreamSpec, read_stream
 from hxsize.toolkit._streams.two_phase import FLOW_PROPERTIES, check_densities, lacking, unknown_properties
 from hxsize.toolkit._thermal.passage import Passage
-from hxsize.toolkit._thermal.resistances import Network
+from hxsize.toolkit._thermal.resistances import ThermalResistances
 from hxsize.toolkit._thermal.surface import Surface
 
-Ends = dict[Side, tuple[float | None, float | None]]
-Served = Mapping[Side, Passage | None]
+EndTemperaturesBySide = dict[Side, tuple[float | None, float | None]]
+PassagesBySide = Mapping[Side, Passage | None]
 """The streams that have a passage. None is one that a search has yet to choose."""
 
 
 class Streams(NamedTuple):
-    hot: Given
-    cold: Given
+    hot: StreamSpec
+    cold: StreamSpec
 
 
 def needs_film(case: ExchangerCase, side: Side) -> bool:
@@ -34,7 +34,9 @@ def needs_film(case: ExchangerCase, side: Side) -> bool:
     return case.u is None and case.u_clean is None and getattr(case, side).h is None
 
 
-def read_streams(case: ExchangerCase, served: Served, ends: Ends, calculation: Calculation) -> Streams:
+def read_streams(
+    case: ExchangerCase, served: PassagesBySide, ends: EndTemperaturesBySide, calculation: Calculation
+) -> Streams:
     """Both streams as given. One that needs its film from a passage is kept to the phases that the passage knows."""
     found, code = [], ""
     problems: list[Problem] = []
@@ -42,16 +44,16 @@ def read_streams(case: ExchangerCase, served: Served, ends: Ends, calculation: C
         stream: Stream = getattr(case, side)
         correlated, condenses = side in served and needs_film(case, side), side == "hot" and case.hot_condenses
         t_other = getattr(case, other_side(side)).t_in
-        demand = Demand(
+        demand = RequiredProperties(
             needed=PROPERTIES if correlated else (),
             wanted=PROPERTIES if side in served and not correlated else (),
-            reach=(None if case.mode == "simulate" and stream.has_flow else stream.t_out, t_other),
+            outer_temperatures=(None if case.mode == "simulate" and stream.has_flow else stream.t_out, t_other),
             condenses=condenses,
         )
         try:
             medium = build_medium(side, stream, demand, ends[side], calculation)
             given = read_stream(stream, medium, case.mode == "simulate", condenses, calculation)
-            found.append(_followed(given, served[side], t_other) if correlated else given)
+            found.append(_confined_to_phase(given, served[side], t_other) if correlated else given)
         except CaseError as error:
             problems, code = [*problems, *error.problems], code or error.code
     if problems:
@@ -59,7 +61,7 @@ def read_streams(case: ExchangerCase, served: Served, ends: Ends, calculation: C
     return Streams(*found)
 
 
-def _followed(given: Given, passage: Passage | None, t_other: float | None) -> Given:
+def _confined_to_phase(given: StreamSpec, passage: Passage | None, t_other: float | None) -> StreamSpec:
     """The stream, confined to one phase unless it can change phase here."""
     medium, side, saturation = given.medium, given.medium.side, given.medium.saturation
     known = [enthalpy for enthalpy in (given.h_in, given.h_out) if enthalpy is not None]
@@ -67,14 +69,16 @@ def _followed(given: Given, passage: Passage | None, t_other: float | None) -> G
         return given
     # A saturated inlet is about to change phase unless it is headed away from saturation.
     known.append(known[0] + given.sign * 1e-6 * saturation.latent_heat * (given.h_in is not None))
-    branch = medium.branch_of(min(known), max(known))
+    single_phase = medium.single_phase_in(min(known), max(known))
     change = "condenses" if side == "hot" else "boils"
-    mend = f"No film coefficient is computed for a stream that {change} here, so give {side}.h or u."
+    hint = f"No film coefficient is computed for a stream that {change} here, so give {side}.h or u."
     if side == "hot":
-        may_change = branch is None or (branch is medium.branches[1] and (t_other or 0.0) < saturation.t_dew)
+        may_change = single_phase is None or (
+            single_phase is medium.phase_properties[1] and (t_other or 0.0) < saturation.t_dew
+        )
     else:
         may_reach = given.h_out is None and (t_other or math.inf) > saturation.t_bubble
-        may_change = branch is None or (branch is medium.branches[0] and may_reach)
+        may_change = single_phase is None or (single_phase is medium.phase_properties[0] and may_reach)
     if may_change and (passage is None or (passage.condensation() if side == "hot" else passage.boiling())):
         unknown = unknown_properties(medium, (*FLOW_PROPERTIES, "conductivity"))
         unknown += (
@@ -83,20 +87,22 @@ def _followed(given: Given, passage: Passage | None, t_other: float | None) -> G
         if not unknown:
             check_densities(medium)
             return given
-        if branch is None:
+        if single_phase is None:
             raise lacking(medium, unknown)
-        mend = lacking(medium, unknown).problems[0].message
-    if branch is None:
-        raise CaseError("phase-change", f"The {side} stream {change} in the unit. {mend}", f"{side}.h")
-    return given._replace(medium=medium.confined(branch, mend))
+        hint = lacking(medium, unknown).problems[0].message
+    if single_phase is None:
+        raise CaseError("phase-change", f"The {side} stream {change} in the unit. {hint}", f"{side}.h")
+    return given._replace(medium=medium.confined(single_phase, hint))
 
 
-def settle_ends(case: ExchangerCase, temperatures: Callable[[Ends], Ends]) -> Ends:
+def solve_end_temperatures(
+    case: ExchangerCase, temperatures: Callable[[EndTemperaturesBySide], EndTemperaturesBySide]
+) -> EndTemperaturesBySide:
     """The end temperatures that given properties depend on, found by trial where one is open.
 
     Inlet and outlet values belong to the ends, and single values to the liquid if there comes to be any.
     """
-    ends: Ends = {}
+    ends: EndTemperaturesBySide = {}
     paired, phased = [], []
     for side in SIDES:
         stream: Stream = getattr(case, side)
@@ -127,36 +133,43 @@ def stated_fouling(
     }
 
 
-def build_network(
+def build_resistances(
     case: ExchangerCase, surface: Surface, streams: Streams, t_cold_highest: float, calculation: Calculation
-) -> Network:
+) -> ThermalResistances:
     """The resistances, with the fouling that the case states."""
     passages = {
         given.medium.side: passage
         for given in streams
         if (passage := surface.passages.get(given.medium.side)) and has_properties(given)
     }
-    network = Network.of(
+    resistances = ThermalResistances.of(
         replace(surface, passages=passages),
         {side: getattr(case, side).h for side in SIDES},
         stated_fouling(case, streams, t_cold_highest, calculation),
         None if case.u_clean is None else 1 / case.u_clean,
     )
     if case.u is not None:
-        clean, fouling = _split_given_u(case.u, network.clean, network.fouling, calculation)
-        network = replace(network, clean=clean, fouling=fouling)
-    return network if network.clean is None else replace(network, fin_fouling=0.0)
+        clean, fouling = _split_given_u(case.u, resistances.clean, resistances.fouling, calculation)
+        resistances = replace(resistances, clean=clean, fouling=fouling)
+    return resistances if resistances.clean is None else replace(resistances, fin_fouling=0.0)
 
 
-def has_properties(given: Given) -> bool:
+def has_properties(given: StreamSpec) -> bool:
     """Whether a passage could compute with the stream."""
     medium, known = given.medium, [enthalpy for enthalpy in (given.h_in, given.h_out) if enthalpy is not None]
-    branch = medium.branch_of(known[0], known[0]) if known else None
-    may_change = medium.saturation and branch is not medium.branches[medium.side == "cold"]
-    if known and may_change and (len(known) == 1 or medium.branch_of(min(known), max(known)) is None):
-        is_looked_up = medium.side == "cold" and branch is not None and branch.samples and medium.branches[1].samples
+    single_phase = medium.single_phase_in(known[0], known[0]) if known else None
+    may_change = medium.saturation and single_phase is not medium.phase_properties[medium.side == "cold"]
+    if known and may_change and (len(known) == 1 or medium.single_phase_in(min(known), max(known)) is None):
+        is_looked_up = (
+            medium.side == "cold"
+            and single_phase is not None
+            and single_phase.samples
+            and medium.phase_properties[1].samples
+        )
         return bool(is_looked_up) or not unknown_properties(medium, FLOW_PROPERTIES)
-    return branch is not None and (branch.samples is not None or all(name in branch.profiles for name in PROPERTIES))
+    return single_phase is not None and (
+        single_phase.samples is not None or all(name in single_phase.profiles for name in PROPERTIES)
+    )
 
 
 def _split_given_u(u: float, clean: float | None, fouling: float, calculation: Calculation) -> tuple[float, float]:

@@ -16,10 +16,11 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from hxsize._base.aliases import renamed_fields, renamed_members
 from hxsize.plugin import Array, Numbers
 
 Indices = NDArray[np.intp]
-Usage = Mapping[str, Numbers]
+ConstraintRatios = Mapping[str, Numbers]
 """For each limit, the share of it that is used. Up to 1 passes."""
 
 # The screen is coarser than a rating, so it lets through what misses by this much.
@@ -38,18 +39,20 @@ _MOST_NEAREST_CANDIDATES = 400_000
 _NEAREST_CONFIRMED = 8
 
 
+@renamed_fields(usage="constraint_ratios")
 class Screening(NamedTuple):
     """Arrays with a row for each family and a column for each variant, or that broadcast to that."""
 
     objective: Numbers
-    usage: Usage
+    constraint_ratios: ConstraintRatios
 
 
+@renamed_fields(usage="constraint_ratios")
 class Design(NamedTuple):
     """A candidate, fully rated."""
 
     objective: float
-    usage: Mapping[str, float]
+    constraint_ratios: Mapping[str, float]
     fields: Mapping[str, Any]
     """What the candidate sets in the case."""
     values: Mapping[str, Any]
@@ -57,8 +60,9 @@ class Design(NamedTuple):
     """What makes it a design of its own. Of those that share an outline, only the best is listed."""
 
 
+@renamed_members(floor="cost_lower_bound", confirm="rate_candidate")
 class Catalogue(ABC):
-    floor: Array
+    cost_lower_bound: Array
     """For each family, a value that the objective of none of its variants is below."""
     variants: int = 1
     obstacle: str = ""
@@ -66,7 +70,7 @@ class Catalogue(ABC):
     most_screened: float = math.inf
     """If screening is slow, the candidates after which a search makes do with what it has found."""
 
-    def bound(self, families: Indices) -> Usage:
+    def bound(self, families: Indices) -> ConstraintRatios:
         """Cheap shares, as columns, that none of a family's variants can better."""
         return {}
 
@@ -75,7 +79,7 @@ class Catalogue(ABC):
         """Every variant of these families, evaluated as arrays."""
 
     @abstractmethod
-    def confirm(self, family: int, variant: int) -> Design | None:
+    def rate_candidate(self, family: int, variant: int) -> Design | None:
         """The full rating of one candidate; None if it cannot be built."""
 
 
@@ -90,18 +94,18 @@ class Search:
     """Whether a search ended with candidates left that might have done."""
     _misses: int = field(default=0, init=False)
     _order: Indices = field(init=False)
-    _floor: Array = field(init=False)
+    _lower_bounds: Array = field(init=False)
     _starts: Indices = field(init=False)
 
     def __post_init__(self) -> None:
-        self._floor = np.concatenate([catalogue.floor for catalogue in self.catalogues])
-        self._starts = np.cumsum([0, *(len(catalogue.floor) for catalogue in self.catalogues)])
+        self._lower_bounds = np.concatenate([catalogue.cost_lower_bound for catalogue in self.catalogues])
+        self._starts = np.cumsum([0, *(len(catalogue.cost_lower_bound) for catalogue in self.catalogues)])
         # Stable, so that of two equal designs the one listed first wins.
-        self._order = np.argsort(self._floor, kind="stable")
+        self._order = np.argsort(self._lower_bounds, kind="stable")
 
     @property
     def candidates(self) -> int:
-        return sum(len(catalogue.floor) * catalogue.variants for catalogue in self.catalogues)
+        return sum(len(catalogue.cost_lower_bound) * catalogue.variants for catalogue in self.catalogues)
 
     def best(self, keep: int = 10, allowed: Mapping[str, float] | None = None) -> list[Design]:
         """The best design of each of the best families. `allowed` lets a limit's share go above 1."""
@@ -113,15 +117,15 @@ class Search:
         def bar() -> float:
             return min(found[keep - 1].objective if len(found) >= keep else math.inf, _dearest(found))
 
-        def confirm_up_to(objective: float) -> None:
+        def rate_up_to(objective: float) -> None:
             while waiting and waiting[0][0] <= objective and waiting[0][0] < bar() and self._misses < _MOST_MISSES:
                 if design := heapq.heappop(waiting)[2]():
                     found[:] = _distinct([*found, design])
 
         enough = self.screened + self._most_screened
         for batch in self._batches(limits):
-            confirm_up_to(self._floor[batch[0]])
-            if self._floor[batch[0]] >= bar():
+            rate_up_to(self._lower_bounds[batch[0]])
+            if self._lower_bounds[batch[0]] >= bar():
                 break
             if self.screened > enough or self._misses >= _MOST_MISSES:
                 self.is_cut_short |= not found
@@ -129,7 +133,7 @@ class Search:
             for catalogue, _, families in self._split(batch):
                 for objective, attempt in self._passing(catalogue, families, limits):
                     heapq.heappush(waiting, (objective, next(arrival), attempt))
-        confirm_up_to(math.inf)
+        rate_up_to(math.inf)
         self.is_cut_short |= self._misses >= _MOST_MISSES and not found
         return [design for design in found[:keep] if design.objective <= _dearest(found)]
 
@@ -138,8 +142,8 @@ class Search:
         bounds = np.zeros(len(self._order))
         for start in range(0, len(bounds), _BOUND_BATCH):
             batch = self._order[start : start + _BOUND_BATCH]
-            for catalogue, places, families in self._split(batch):
-                bounds[start + places] = np.ravel(_penalty(catalogue.bound(families), weight))
+            for catalogue, nodes, families in self._split(batch):
+                bounds[start + nodes] = np.ravel(_penalty(catalogue.bound(families), weight))
         # The families that might come nearest, spread over the whole range of cost where many tie.
         most = int(min(_MOST_NEAREST_CANDIDATES, self._most_screened / 3)) // max(
             catalogue.variants for catalogue in self.catalogues
@@ -151,15 +155,17 @@ class Search:
         close: list[tuple[float, float, int, Catalogue, int, int]] = []
         for start in range(0, len(chosen), self._families_in_a_batch):
             for catalogue, _, families in self._split(chosen[start : start + self._families_in_a_batch]):
-                objective, usage = self._screen(catalogue, families)
-                penalty = np.broadcast_to(_penalty(usage, weight), objective.shape)
+                objective, constraint_ratios = self._screen(catalogue, families)
+                penalty = np.broadcast_to(_penalty(constraint_ratios, weight), objective.shape)
                 variants = penalty.argmin(axis=1)
                 least = penalty.min(axis=1).round(3)
                 for row in np.argsort(least, kind="stable")[:_NEAREST_CONFIRMED]:
                     place = int(families[row]), int(variants[row])
                     close.append((least[row], objective[row, place[1]], len(close), catalogue, *place))
-        designs = [self._confirm(*entry[3:]) for entry in sorted(close)[:_NEAREST_CONFIRMED]]
-        return min(filter(None, designs), key=lambda d: round(float(_penalty(d.usage, weight)), 3), default=None)
+        designs = [self._rate_candidate(*entry[3:]) for entry in sorted(close)[:_NEAREST_CONFIRMED]]
+        return min(
+            filter(None, designs), key=lambda d: round(float(_penalty(d.constraint_ratios, weight)), 3), default=None
+        )
 
     @property
     def _most_screened(self) -> float:
@@ -176,17 +182,17 @@ class Search:
     def _split(self, batch: Indices) -> Iterator[tuple[Catalogue, Indices, Indices]]:
         """Each catalogue's part of a batch: the places in the batch, and its own numbers for the families."""
         for catalogue, start, end in zip(self.catalogues, self._starts, self._starts[1:], strict=False):
-            places = np.flatnonzero((batch >= start) & (batch < end))
-            if len(places):
-                yield catalogue, places, batch[places] - start
+            nodes = np.flatnonzero((batch >= start) & (batch < end))
+            if len(nodes):
+                yield catalogue, nodes, batch[nodes] - start
 
     def _batches(self, allowed: Mapping[str, float]) -> Iterator[Indices]:
         """The families that their bounds do not rule out, the cheapest first."""
         for start in range(0, len(self._order), _BOUND_BATCH):
             batch = self._order[start : start + _BOUND_BATCH]
             possible = np.ones(len(batch), dtype=bool)
-            for catalogue, places, families in self._split(batch):
-                possible[places] = np.ravel(_worst(catalogue.bound(families), allowed)) <= _SCREEN_SLACK
+            for catalogue, nodes, families in self._split(batch):
+                possible[nodes] = np.ravel(_worst(catalogue.bound(families), allowed)) <= _SCREEN_SLACK
             kept = batch[possible]
             for first in range(0, len(kept), self._families_in_a_batch):
                 yield kept[first : first + self._families_in_a_batch]
@@ -194,54 +200,61 @@ class Search:
     def _screen(self, catalogue: Catalogue, families: Indices) -> tuple[Array, dict[str, Array]]:
         shape = len(families), catalogue.variants
         self.screened += math.prod(shape)
-        objective, usage = catalogue.screen(families)
-        return np.broadcast_to(objective, shape), {name: np.broadcast_to(share, shape) for name, share in usage.items()}
+        objective, constraint_ratios = catalogue.screen(families)
+        return np.broadcast_to(objective, shape), {
+            name: np.broadcast_to(ratio, shape) for name, ratio in constraint_ratios.items()
+        }
 
-    def _confirm(self, catalogue: Catalogue, family: int, variant: int) -> Design | None:
+    def _rate_candidate(self, catalogue: Catalogue, family: int, variant: int) -> Design | None:
         self.confirmed += 1
-        return catalogue.confirm(family, variant)
+        return catalogue.rate_candidate(family, variant)
 
     def _passing(
         self, catalogue: Catalogue, families: Indices, allowed: Mapping[str, float]
     ) -> Iterator[tuple[float, Callable[[], Design | None]]]:
         """For each family that passes the screen, its best objective and a way to confirm it."""
-        objective, usage = self._screen(catalogue, families)
-        passes = np.broadcast_to(_worst(usage, allowed) <= self._slack, objective.shape)
+        objective, constraint_ratios = self._screen(catalogue, families)
+        passes = np.broadcast_to(_worst(constraint_ratios, allowed) <= self._slack, objective.shape)
         for row in np.flatnonzero(passes.any(axis=1)):
 
             def attempt(row: Any = row) -> Design | None:
-                shares = {name: share[row] for name, share in usage.items()}
-                return self._best_variant(catalogue, int(families[row]), objective[row], shares, allowed)
+                ratios = {name: ratio[row] for name, ratio in constraint_ratios.items()}
+                return self._best_variant(catalogue, int(families[row]), objective[row], ratios, allowed)
 
             yield float(objective[row][passes[row]].min()), attempt
 
     def _best_variant(
-        self, catalogue: Catalogue, family: int, objective: Array, usage: dict[str, Array], allowed: Mapping[str, float]
+        self,
+        catalogue: Catalogue,
+        family: int,
+        objective: Array,
+        constraint_ratios: dict[str, Array],
+        allowed: Mapping[str, float],
     ) -> Design | None:
         """Of variants that cost the same, the one with most in hand is tried first."""
         if self._misses >= _DOUBTFUL_MISSES and _worst(catalogue.bound(np.array([family])), allowed) > _SCREEN_SLACK:
             return None  # The catalogue has learnt from the ratings since this family was screened.
         untried, slack = np.ones(catalogue.variants, dtype=bool), self._slack
         while True:
-            worst = np.broadcast_to(_worst(usage, allowed), untried.shape)
+            worst = np.broadcast_to(_worst(constraint_ratios, allowed), untried.shape)
             left = np.flatnonzero(untried & (worst <= slack))
             if not len(left):
                 return None
             variant = int(left[np.lexsort((worst[left], objective[left]))[0]])
             untried[variant] = False
-            design = self._confirm(catalogue, family, variant)
+            design = self._rate_candidate(catalogue, family, variant)
             self._misses += 1
             if design is None:
                 continue
-            if _worst(design.usage, allowed) <= _ROUNDING:
+            if _worst(design.constraint_ratios, allowed) <= _ROUNDING:
                 self._misses = 0
                 return design
             # The screen errs much the same way for all of a family, so this rating corrects it for the others.
-            usage = {
-                name: share * (design.usage[name] / share[variant])
-                if name in design.usage and share[variant]
-                else share
-                for name, share in usage.items()
+            constraint_ratios = {
+                name: ratio * (design.constraint_ratios[name] / ratio[variant])
+                if name in design.constraint_ratios and ratio[variant]
+                else ratio
+                for name, ratio in constraint_ratios.items()
             }
             slack = min(slack, _CORRECTED_SLACK)
 
@@ -257,12 +270,12 @@ def _dearest(found: Sequence[Design]) -> float:
     return found[0].objective * _DEAREST if found else math.inf
 
 
-def _worst(usage: Usage, allowed: Mapping[str, float]) -> Numbers:
+def _worst(constraint_ratios: ConstraintRatios, allowed: Mapping[str, float]) -> Numbers:
     worst: Numbers = 0.0
-    for name, share in usage.items():
-        worst = np.maximum(worst, share / allowed.get(name, 1.0))
+    for name, ratio in constraint_ratios.items():
+        worst = np.maximum(worst, ratio / allowed.get(name, 1.0))
     return worst
 
 
-def _penalty(usage: Usage, weight: Callable[[str], float]) -> Numbers:
-    return sum((weight(name) * np.log(np.maximum(share, 1.0)) for name, share in usage.items()), 0.0)
+def _penalty(constraint_ratios: ConstraintRatios, weight: Callable[[str], float]) -> Numbers:
+    return sum((weight(name) * np.log(np.maximum(ratio, 1.0)) for name, ratio in constraint_ratios.items()), 0.0)

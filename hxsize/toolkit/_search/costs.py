@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Literal
 
 from hxsize import quantities as kinds
-from hxsize._base.arrays import most
+from hxsize._base.arrays import amax
 from hxsize._units.quantity import STANDARD_ATMOSPHERE
 from hxsize.plugin import Calculation, Group, Numbers, field, group
 from hxsize.toolkit._rating.fields import ExchangerAnswers, ExchangerCase
@@ -85,7 +85,7 @@ def gauge_psi(stream: Stream, values: Mapping[str, Numbers], side: str) -> float
     """The pressure that a side is built for: its design pressure, or 10% over its operating one."""
     if stream.design_pressure:
         return max(stream.design_pressure - STANDARD_ATMOSPHERE, 0.0) / _PSI
-    return 1.1 * max(most(values.get(f"{side}.pressure", 0.0)) - STANDARD_ATMOSPHERE, 0.0) / _PSI
+    return 1.1 * max(amax(values.get(f"{side}.pressure", 0.0)) - STANDARD_ATMOSPHERE, 0.0) / _PSI
 
 
 def yearly_cost(case: CostedCase, values: Mapping[str, Numbers]) -> Numbers:

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple, cast
 
 import numpy as np
 
+from hxsize._base.aliases import renamed_members
 from hxsize.plugin import Calculation, CaseError, Numbers
 from hxsize.quantities import MOMENTUM_FLUX, PRESSURE_DROP
 from hxsize.toolkit._correlations.properties import Properties
@@ -18,20 +19,20 @@ from hxsize.toolkit._rating.modes import margin_of
 from hxsize.toolkit._rating.record_films import FLOODING_LIMIT, metal_temperature
 from hxsize.toolkit._rating.setup import needs_film
 from hxsize.toolkit._search import two_phase_estimates
-from hxsize.toolkit._search.screening_nodes import place_stations
+from hxsize.toolkit._search.screening_nodes import screening_nodes
 from hxsize.toolkit._search.selection import AREA_LIMIT
 from hxsize.toolkit._streams.fields import SIDES, Side, Stream
-from hxsize.toolkit._streams.stream_state import Path
+from hxsize.toolkit._streams.stream_state import StreamState
 from hxsize.toolkit._thermal import infeasible
 from hxsize.toolkit._thermal.lmtd_correction import overall_correction
-from hxsize.toolkit._thermal.passage import Ends, Passage
+from hxsize.toolkit._thermal.passage import EndProperties, Passage
 from hxsize.toolkit._thermal.phase_change import Circuit
 from hxsize.toolkit._thermal.pressure_drop import boiling_flow_values, condensing_flow_values, flow_values
-from hxsize.toolkit._thermal.resistances import Network, kindest_wall
-from hxsize.toolkit._thermal.surface import Pattern, Surface
-from hxsize.toolkit._thermal.two_phase.boiling import Evaporating
-from hxsize.toolkit._thermal.two_phase.boiling_pressure import Climb
-from hxsize.toolkit._thermal.two_phase.condensing import Condensing, mixed_ends
+from hxsize.toolkit._thermal.resistances import ThermalResistances, max_wall_correction
+from hxsize.toolkit._thermal.surface import FlowArrangement, Surface
+from hxsize.toolkit._thermal.two_phase.boiling import BoilingStream
+from hxsize.toolkit._thermal.two_phase.boiling_pressure import BoilingPressureProfile
+from hxsize.toolkit._thermal.two_phase.condensing import CondensingStream, mixed_ends
 from hxsize.toolkit._thermal.zones import phase_edges
 
 _USUAL_DROP, _USUAL_HEAD = 70e3, 20e3
@@ -52,6 +53,7 @@ class Candidates(NamedTuple):
     circuit: Circuit | None = None
 
 
+@renamed_members(usage="constraint_ratios")
 class Service:
     """Raises CaseError if the duty is unreachable, or if a stream's film coefficient cannot be computed."""
 
@@ -61,14 +63,14 @@ class Service:
         self._balance, self._zones, self.fouling, self.served = prepare_duty(case, trial)
         self.margin = margin_of(case, trial)
         self._ua = self._balance.duty * float(self._zones.weights.sum())
-        self._paths: dict[Side, Path] = {"hot": self._balance.hot, "cold": self._balance.cold}
-        self._ends = {side: self._end_properties(self._paths[side]) for side in self.served}
+        self._states: dict[Side, StreamState] = {"hot": self._balance.hot, "cold": self._balance.cold}
+        self._ends = {side: self._end_properties(self._states[side]) for side in self.served}
         cold = self._balance.cold
-        self.boils = "cold" in self.served and cold.branch is None
+        self.boils = "cold" in self.served and cold.single_phase is None
         ends = (cold.h_in, cold.h_out) if case.arrangement == "parallel" else (cold.h_out, cold.h_in)
         edges = phase_edges(cold, *ends) if self.boils and not case.cold_is_pool else None
-        self._stations = place_stations(self._zones, self._balance.hot, self._property_change(), edges)
-        self.condenses = "hot" in self.served and self._balance.hot.branch is None
+        self._nodes = screening_nodes(self._zones, self._balance.hot, self._property_change(), edges)
+        self.condenses = "hot" in self.served and self._balance.hot.single_phase is None
         """Whether the hot stream condenses in the passage that a candidate gives it."""
         if self.condenses:
             self._zones = two_phase_estimates.with_usual_subcooling(self._zones, self._balance.hot)
@@ -76,7 +78,7 @@ class Service:
             name: value for name, value in trial.values.items() if isinstance(value, float)
         }
         """The values that no design changes: flows, pressures, and the properties at the ends."""
-        self.f: Callable[[Pattern, Side], float] = cache(self._correction)
+        self.f: Callable[[FlowArrangement, Side], float] = cache(self._correction)
         """F for a pattern with a stream in the tubes; 0 if that cannot do the duty."""
         self.allowed_drops = {side: self._allowed_drop(side) for side in self.served}
 
@@ -98,122 +100,124 @@ class Service:
                     f"No {side} pressure drop is stated, so the search allows {PRESSURE_DROP.show(drop, 3)}."
                 )
 
-    def no_pattern(self, pattern: Pattern, tube_side: Side) -> Exception:
+    def no_pattern(self, pattern: FlowArrangement, tube_side: Side) -> Exception:
         """The error for a duty that no pattern left open can do."""
         return infeasible.explain_passes(
             self._zones, self._balance, Surface(pattern=pattern, tube_side=tube_side)
         ).error()
 
-    def ends(self, side: Side) -> tuple[float, Ends]:
+    def ends(self, side: Side) -> tuple[float, EndProperties]:
         """A served stream's flow, and its properties at the inlet and the outlet."""
-        return self._paths[side].flow, self._ends[side]
+        return self._states[side].flow, self._ends[side]
 
     def evaluate(self, candidates: Candidates) -> dict[str, Numbers]:
         """The values that a rating would give, from the same functions at a few places along the duty."""
-        network, (places, weights) = self._network(candidates), self._stations
+        resistances, (nodes, weights) = self._resistances(candidates), self._nodes
         cold, areas, flows = self._balance.cold, weights, np.array(True)
         # The pressure along a circuit follows the spread of area, which the first round has to guess.
         for _ in range(2 if candidates.circuit and self.boils else 1):
-            if candidates.circuit and (boiling := network.evaporating(cold, places)):
-                places, flows = two_phase_estimates.around_circuit(boiling, areas)
-            films = network.films(*self._balance[:2], places)
-            areas = weights * network.fouled(films)
+            if candidates.circuit and (boiling := resistances.boiling_stream(cold, nodes)):
+                nodes, flows = two_phase_estimates.solve_circuit(boiling, areas)
+            films = resistances.films(*self._balance[:2], nodes)
+            areas = weights * resistances.fouled(films)
             if candidates.circuit:
                 areas = (
-                    areas
-                    * two_phase_estimates.difference(self._stations.places)
-                    / two_phase_estimates.difference(places)
+                    areas * two_phase_estimates.difference(self._nodes.nodes) / two_phase_estimates.difference(nodes)
                 )
-        condensing, changing = films["hot"].changing, films["cold"].changing
-        if isinstance(condensing, Condensing):
-            areas = areas * two_phase_estimates.cost_of_falling_pressure(condensing, places, areas / areas.sum(axis=0))
-        shares = areas / areas.sum(axis=0)
+        condensing, two_phase_stream = films["hot"].two_phase_stream, films["cold"].two_phase_stream
+        if isinstance(condensing, CondensingStream):
+            areas = areas * two_phase_estimates.cost_of_falling_pressure(condensing, nodes, areas / areas.sum(axis=0))
+        fractions = areas / areas.sum(axis=0)
 
         def mean(local: Numbers) -> Numbers:
-            return np.asarray((shares * local).sum(axis=0))
+            return np.asarray((fractions * local).sum(axis=0))
 
         values = self.constants | self._area_values(candidates, areas.sum(axis=0))
-        hot_fouling = network.surface.scale("hot") * self.fouling["hot"]
-        values["metal_temperature"] = mean(metal_temperature(network.surface, films["hot"], places.t_hot, hot_fouling))
-        for side, temperature in zip(SIDES, (places.t_hot, places.t_cold), strict=True):
+        hot_fouling = resistances.surface.scale("hot") * self.fouling["hot"]
+        values["metal_temperature"] = mean(
+            metal_temperature(resistances.surface, films["hot"], nodes.t_hot, hot_fouling)
+        )
+        for side, temperature in zip(SIDES, (nodes.t_hot, nodes.t_cold), strict=True):
             values[f"{side}.mean_temperature"] = mean(temperature)
-        if isinstance(condensing, Condensing):
+        if isinstance(condensing, CondensingStream):
             values |= condensing_flow_values(condensing, mean)
-        if isinstance(changing, Evaporating):
-            profile = Climb(
-                changing, two_phase_estimates.over_variants(shares), two_phase_estimates.PRESSURE_TOLERANCE
-            ).profile(changing.flow, 3)
-            values |= boiling_flow_values(changing, self._balance.hot, profile, shares, candidates.area)
+        if isinstance(two_phase_stream, BoilingStream):
+            profile = BoilingPressureProfile(
+                two_phase_stream, two_phase_estimates.over_variants(fractions), two_phase_estimates.PRESSURE_TOLERANCE
+            ).profile(two_phase_stream.flow, 3)
+            values |= boiling_flow_values(two_phase_stream, self._balance.hot, profile, fractions, candidates.area)
             values["area_required"] = values["area_required"] * np.where(flows, 1.0, 100.0)
         for side, film in films.items():
             if film.bulk:
-                passage = network.surface.passages[side]
+                passage = resistances.surface.passages[side]
                 values |= flow_values(
-                    self._paths[side], passage, film.bulk, film.viscosity_ratio, self._ends[side], mean
+                    self._states[side], passage, film.bulk, film.viscosity_ratio, self._ends[side], mean
                 )
         return values
 
     def bound(self, candidates: Candidates) -> dict[str, Numbers]:
         """Values that nothing on a side with no passage here could better."""
-        network = self._network(candidates)
-        resistance = candidates.wall_resistance + network.fouling
-        values, (places, weights) = dict(self.constants), self._stations
-        both = places.t_hot, places.t_cold
+        resistances = self._resistances(candidates)
+        resistance = candidates.wall_resistance + resistances.fouling
+        values, (nodes, weights) = dict(self.constants), self._nodes
+        both = nodes.t_hot, nodes.t_cold
         penalty: Numbers = 1.0
         for side, temperature, other in zip(SIDES, both, both[::-1], strict=True):
-            path, h, passage = self._paths[side], self._stream(side).h, network.surface.passages.get(side)
+            state, h, passage = self._states[side], self._stream(side).h, resistances.surface.passages.get(side)
             local: Numbers | None = h
-            if passage and path.branch:
-                bulk = path.medium.properties(path.branch, temperature)
-                factor, ratio = kindest_wall(path, passage, bulk, other)
-                local = h or passage.coefficient(path.flow, bulk) * factor
-                values |= flow_values(path, passage, bulk, ratio, self._ends[side], _least)
-            elif side == "hot" and (condensing := network.condensing(path, places)):
+            if passage and state.single_phase:
+                bulk = state.medium.properties(state.single_phase, temperature)
+                factor, ratio = max_wall_correction(state, passage, bulk, other)
+                local = h or passage.coefficient(state.flow, bulk) * factor
+                values |= flow_values(state, passage, bulk, ratio, self._ends[side], _least)
+            elif side == "hot" and (condensing := resistances.condensing(state, nodes)):
                 values |= condensing_flow_values(condensing, _least)
-            elif side == "cold" and (boiling := network.evaporating(path, places)):
-                kindest, penalty = two_phase_estimates.kindest_boiling(
+            elif side == "cold" and (boiling := resistances.boiling_stream(state, nodes)):
+                bounds, penalty = two_phase_estimates.boiling_bounds(
                     boiling, self._balance.hot, weights, candidates.area
                 )
-                values |= kindest
+                values |= bounds
             if local is not None:
-                resistance = resistance + network.surface.scale(side) * np.sum(weights / local, axis=0)
+                resistance = resistance + resistances.surface.scale(side) * np.sum(weights / local, axis=0)
         return values | self._area_values(candidates, resistance * penalty)
 
-    def usage(
+    def constraint_ratios(
         self, values: Mapping[str, Any], usual_momentum: Mapping[Side, float], bounding: bool = False
     ) -> dict[str, Numbers]:
         """The share used of each limit on the duty and the streams, for an array or for a rating's values.
 
         `usual_momentum` is the ρv² that stands for a stream's maximum velocity if it has none.
         """
-        usage = {AREA_LIMIT: (1 + self.margin) * values["area_required"] / values["area"]}
-        usage["F"] = (1 - values["f"]) / (1 - infeasible.LOWEST_SOUND_F)
+        constraint_ratios = {AREA_LIMIT: (1 + self.margin) * values["area_required"] / values["area"]}
+        constraint_ratios["F"] = (1 - values["f"]) / (1 - infeasible.LOWEST_SOUND_F)
         if "hot.flooding" in values:
-            usage["flooding"] = values["hot.flooding"] / FLOODING_LIMIT
+            constraint_ratios["flooding"] = values["hot.flooding"] / FLOODING_LIMIT
         if "critical_flux_share" in values:
-            usage["critical flux"] = values["critical_flux_share"] / CRITICAL_FLUX_LIMIT
-        usage |= {limit: values[name] for name, limit in _BOILING_LIMITS.items() if name in values}
+            constraint_ratios["critical flux"] = values["critical_flux_share"] / CRITICAL_FLUX_LIMIT
+        constraint_ratios |= {limit: values[name] for name, limit in _BOILING_LIMITS.items() if name in values}
         for side in self.served:
             if f"{side}.pressure_drop" in values and (self._stream(side).max_pressure_drop or not self._returns(side)):
-                usage[f"{side} pressure drop"] = values[f"{side}.pressure_drop"] / self.allowed_drops[side]
+                constraint_ratios[f"{side} pressure drop"] = values[f"{side}.pressure_drop"] / self.allowed_drops[side]
             if f"{side}.velocity" in values:
                 stream, velocity = self._stream(side), values[f"{side}.velocity"]
                 if stream.min_velocity:
                     # A bound holds the least velocity along the unit, and the mean may be more.
                     spread = max(end.density for end in self._ends[side]) / min(end.density for end in self._ends[side])
-                    usage[f"{side} minimum velocity"] = (
-                        stream.min_velocity / velocity / (spread if bounding and self._paths[side].branch else 1.0)
+                    constraint_ratios[f"{side} minimum velocity"] = (
+                        stream.min_velocity
+                        / velocity
+                        / (spread if bounding and self._states[side].single_phase else 1.0)
                     )
                 if stream.max_velocity:
-                    usage[f"{side} maximum velocity"] = velocity / stream.max_velocity
+                    constraint_ratios[f"{side} maximum velocity"] = velocity / stream.max_velocity
                 else:
                     # A minimum that the user asks for outranks a maximum that is only usual.
-                    ends = self._ends[side][: 1 if self._paths[side].branch is None else 2]
+                    ends = self._ends[side][: 1 if self._states[side].single_phase is None else 2]
                     room = (1.25 * (stream.min_velocity or 0.0)) ** 2 * max(end.density for end in ends)
-                    usage[f"{side} maximum velocity"] = np.sqrt(
+                    constraint_ratios[f"{side} maximum velocity"] = np.sqrt(
                         values[f"{side}.rho_v2"] / max(usual_momentum[side], room)
                     )
-        return usage
+        return constraint_ratios
 
     def _returns(self, side: Side) -> bool:
         """Whether the stream's drop is made up by a head or a pump of its own, and so has no usual limit."""
@@ -225,7 +229,7 @@ class Service:
     def _area_values(self, candidates: Candidates, resistance: Numbers) -> dict[str, Numbers]:
         return {"area": candidates.area, "f": candidates.f, "area_required": self._ua / candidates.f * resistance}
 
-    def _network(self, candidates: Candidates) -> Network:
+    def _resistances(self, candidates: Candidates) -> ThermalResistances:
         # The engine's functions broadcast, so a surface may hold arrays although a rating's never does.
         arrays = cast(Any, candidates)
         surface = Surface(
@@ -234,14 +238,16 @@ class Service:
             wall_resistance=arrays.wall_resistance,
             passages={side: passage for side, passage in candidates.passages.items() if side in self.served},
             fins=candidates.fins,
-            pattern=Pattern("parallel" if self.case.arrangement == "parallel" else "counter"),
+            pattern=FlowArrangement("parallel" if self.case.arrangement == "parallel" else "counter"),
             mixed=self.case.cold_is_pool,
             circuit=candidates.circuit,
         )
         given_h = {side: self._stream(side).h for side in SIDES}
-        return replace(Network.of(surface, given_h, self.fouling, None), wall_tolerance=_SCREEN_WALL_TOLERANCE)
+        return replace(
+            ThermalResistances.of(surface, given_h, self.fouling, None), wall_tolerance=_SCREEN_WALL_TOLERANCE
+        )
 
-    def _correction(self, pattern: Pattern, tube_side: Side) -> float:
+    def _correction(self, pattern: FlowArrangement, tube_side: Side) -> float:
         if pattern.arrangement != "multipass":
             return 1.0
         zones = self._zones
@@ -250,27 +256,27 @@ class Service:
         return overall_correction(zones, self._balance, tube_side, pattern)
 
     def _allowed_drop(self, side: Side) -> float:
-        path, given = self._paths[side], self._stream(side).max_pressure_drop
-        pressure = path.medium.pressure or math.inf
+        state, given = self._states[side], self._stream(side).max_pressure_drop
+        pressure = state.medium.pressure or math.inf
         if given:
             return min(given, 0.99 * pressure)
         if self._returns(side):
             return min(_USUAL_HEAD, 0.5 * pressure)
-        is_gas = path.branch is None or path.branch.is_gas(float(self._ends[side].inlet.temperature))
+        is_gas = state.single_phase is None or state.single_phase.is_gas(float(self._ends[side].inlet.temperature))
         return min(_USUAL_DROP, (0.1 if is_gas else 0.5) * pressure)
 
-    def _end_properties(self, path: Path) -> Ends:
-        if path.branch is None:
-            return mixed_ends(path)
-        both = path.medium.properties(path.branch, np.array([path.medium.temperature(h) for h in path[2:]]))
-        return Ends(*(Properties(*(values[end] for values in both)) for end in (0, 1)))
+    def _end_properties(self, state: StreamState) -> EndProperties:
+        if state.single_phase is None:
+            return mixed_ends(state)
+        both = state.medium.properties(state.single_phase, np.array([state.medium.temperature(h) for h in state[2:]]))
+        return EndProperties(*(Properties(*(values[end] for values in both)) for end in (0, 1)))
 
     def _property_change(self) -> float:
         change = 0.0
         for side in self.served:
-            path = self._paths[side]
-            if path.branch and needs_film(self.case, side):
-                bulk = path.medium.properties(path.branch, getattr(self._zones, f"t_{side}"))
+            state = self._states[side]
+            if state.single_phase and needs_film(self.case, side):
+                bulk = state.medium.properties(state.single_phase, getattr(self._zones, f"t_{side}"))
                 change = max(change, *(math.log(values.max() / values.min()) for values in bulk[1:]))
         return change
 

@@ -48,7 +48,7 @@ def choose_design(
         )
         calculation.warn("search-cut-short", message)
     chosen = designs[0]
-    missed = {name for name, share in chosen.usage.items() if share > 1 + 1e-9}
+    missed = {name for name, ratio in chosen.constraint_ratios.items() if ratio > 1 + 1e-9}
     # A rating would only warn of such a miss, so the case that is kept stays a search, and fails again.
     stays_a_search = missed and missed.isdisjoint(firm) and not _shapes(fixed)
     for name, value in ({"mode": "size"} if stays_a_search else chosen.fields).items():
@@ -92,20 +92,20 @@ def _next_best(search: Search, firm: Collection[str], fixed: Sequence[str], calc
             "ease a maximum.",
             *(fixed or ["mode"]),
         )
-    missed = {name: share for name, share in nearest.usage.items() if share > 1 + 1e-9}
+    missed = {name: ratio for name, ratio in nearest.constraint_ratios.items() if ratio > 1 + 1e-9}
     if missed_firm := missed.keys() & firm:
         limits = listed(sorted(name.replace(AREA_LIMIT, "duty") for name in missed_firm), "and")
-        mend = f"Relax the {limits}" + (", or free some of the geometry." if fixed else ", or split the duty.")
-        calculation.fall_short(f"No standard unit keeps every limit, and the nearest is shown. {mend}")
+        hint = f"Relax the {limits}" + (", or free some of the geometry." if fixed else ", or split the duty.")
+        calculation.fall_short(f"No standard unit keeps every limit, and the nearest is shown. {hint}")
         return [nearest]
     # A little room, so that a cheaper design which misses by as much is not passed over.
-    designs = search.best(allowed={name: share * 1.05 for name, share in missed.items()}) or [nearest]
-    for name, share in designs[0].usage.items():
-        if share > 1 + 1e-9:
+    designs = search.best(allowed={name: ratio * 1.05 for name, ratio in missed.items()}) or [nearest]
+    for name, ratio in designs[0].constraint_ratios.items():
+        if ratio > 1 + 1e-9:
             where = "with the geometry that is fixed" if constrained else "as well as the others"
             message = (
                 f"No standard unit keeps the limit on {name.removeprefix(RULE)} {where}. "
-                f"The one chosen misses it by {share - 1:.0%}."
+                f"The one chosen misses it by {ratio - 1:.0%}."
             )
             if constrained:
                 calculation.warn("limit-eased", message)
@@ -115,5 +115,7 @@ def _next_best(search: Search, firm: Collection[str], fixed: Sequence[str], calc
 
 
 def _binding(design: Design) -> str:
-    shares = {name: share for name, share in design.usage.items() if not name.startswith(RULE) or share > 1 + 1e-9}
-    return max(shares, key=shares.__getitem__).removeprefix(RULE)
+    ratios = {
+        name: ratio for name, ratio in design.constraint_ratios.items() if not name.startswith(RULE) or ratio > 1 + 1e-9
+    }
+    return max(ratios, key=ratios.__getitem__).removeprefix(RULE)

@@ -3,27 +3,27 @@
 import numpy as np
 
 from hxsize.plugin import Array, Numbers
-from hxsize.toolkit._streams.stream_state import Path
-from hxsize.toolkit._thermal.nodes import Places
+from hxsize.toolkit._streams.stream_state import StreamState
+from hxsize.toolkit._thermal.nodes import Nodes
 from hxsize.toolkit._thermal.pressure_drop import boiling_flow_values
-from hxsize.toolkit._thermal.two_phase.boiling import Evaporating
-from hxsize.toolkit._thermal.two_phase.boiling_pressure import Climb
-from hxsize.toolkit._thermal.two_phase.condensing import Condensing
+from hxsize.toolkit._thermal.two_phase.boiling import BoilingStream
+from hxsize.toolkit._thermal.two_phase.boiling_pressure import BoilingPressureProfile
+from hxsize.toolkit._thermal.two_phase.condensing import CondensingStream
 from hxsize.toolkit._thermal.zones import Zones
 
 PRESSURE_TOLERANCE = 1e-3
 _SUBCOOLING_RESISTANCE = 2.0
-_BENEFIT_OF_DOUBT = 0.7
+_BOUND_ALLOWANCE = 0.7
 
 
-def with_usual_subcooling(zones: Zones, hot: Path) -> Zones:
+def with_usual_subcooling(zones: Zones, hot: StreamState) -> Zones:
     """F is screened before any U is known, and it depends on how much lower U is where the condensate cools."""
     subcooled = hot.h_in + (hot.h_out - hot.h_in) * zones.position[1] < 0
     return zones._replace(resistance=np.where(subcooled, _SUBCOOLING_RESISTANCE, 1.0) + 0 * zones.position)
 
 
-def difference(places: Places) -> Array:
-    return places.t_hot - places.t_cold
+def difference(nodes: Nodes) -> Array:
+    return nodes.t_hot - nodes.t_cold
 
 
 def over_variants(areas: Array) -> Array:
@@ -31,38 +31,46 @@ def over_variants(areas: Array) -> Array:
     return np.asarray((areas / areas.sum(axis=0)).mean(axis=-1, keepdims=True))
 
 
-def around_circuit(boiling: Evaporating, areas: Array) -> tuple[Places, Array]:
+def solve_circuit(boiling: BoilingStream, areas: Array) -> tuple[Nodes, Array]:
     """The places at each candidate's own flow and pressures, and whether it flows at all."""
-    climb, path, places = Climb(boiling, over_variants(areas), PRESSURE_TOLERANCE), boiling.path, boiling.places
-    profile, flows = climb.balanced(7, 4)
-    rise = boiling.liquid.rise(climb.as_placed(profile.excess))
+    pressure_profile, state, nodes = (
+        BoilingPressureProfile(boiling, over_variants(areas), PRESSURE_TOLERANCE),
+        boiling.state,
+        boiling.nodes,
+    )
+    profile, flows = pressure_profile.solve_circulation(7, 4)
+    t_sat_rise = boiling.liquid.rise(pressure_profile.in_node_order(profile.pressure_above_vessel))
     t_cold = boiling.liquid.under(
-        path.h_in + path.flow * (path.h_out - path.h_in) * boiling.along / profile.flow, rise
+        state.h_in + state.flow * (state.h_out - state.h_in) * boiling.along / profile.flow, t_sat_rise
     )[1]
-    t_cold = np.minimum(t_cold, places.t_hot - 0.02 * (places.t_hot - boiling.liquid.saturation.t_bubble))
-    return places._replace(t_cold=t_cold, rise=rise, cold_flow=profile.flow), flows
+    t_cold = np.minimum(t_cold, nodes.t_hot - 0.02 * (nodes.t_hot - boiling.liquid.saturation.t_bubble))
+    return nodes._replace(t_cold=t_cold, t_sat_rise=t_sat_rise, cold_flow=profile.flow), flows
 
 
-def kindest_boiling(
-    boiling: Evaporating, hot: Path, weights: Array, area: Numbers
+def boiling_bounds(
+    boiling: BoilingStream, hot: StreamState, weights: Array, area: Numbers
 ) -> tuple[dict[str, Numbers], Numbers]:
     """Flow values that no shell side is likely to better, and the least factor that a circuit puts on the area."""
     penalty: Numbers = 1.0
     if boiling.surface.circuit:
-        places, flows = around_circuit(boiling, weights)
-        lost = np.sum(weights * difference(boiling.places) / difference(places), axis=0)
+        nodes, flows = solve_circuit(boiling, weights)
+        lost = np.sum(weights * difference(boiling.nodes) / difference(nodes), axis=0)
         penalty = np.where(flows, np.sqrt(lost), 100.0)
-        boiling = Evaporating(boiling.path, boiling.surface, boiling.model, places)
+        boiling = BoilingStream(boiling.state, boiling.surface, boiling.model, nodes)
     values = boiling_flow_values(
-        boiling, hot, Climb(boiling, weights, PRESSURE_TOLERANCE).profile(boiling.flow, 3), weights, area
+        boiling,
+        hot,
+        BoilingPressureProfile(boiling, weights, PRESSURE_TOLERANCE).profile(boiling.flow, 3),
+        weights,
+        area,
     )
     is_natural = boiling.surface.circuit and boiling.surface.circuit.is_natural
-    eased = {name: value * _BENEFIT_OF_DOUBT for name, value in values.items() if name != "cold.velocity"}
+    eased = {name: value * _BOUND_ALLOWANCE for name, value in values.items() if name != "cold.velocity"}
     return eased | ({} if is_natural else {"cold.velocity": values["cold.velocity"]}), penalty
 
 
-def cost_of_falling_pressure(condensing: Condensing, places: Places, shares: Array) -> Array:
+def cost_of_falling_pressure(condensing: CondensingStream, nodes: Nodes, fractions: Array) -> Array:
     """The factor on the area at each station."""
-    parts = shares * sum(condensing.drops.values(), 0.0)
-    fall = condensing.fall(condensing.inlet_drop() + np.cumsum(parts, axis=0) - parts / 2)
-    return np.asarray(1 / np.maximum(1 - fall / (places.t_hot - places.t_cold), 0.02))
+    parts = fractions * sum(condensing.drops.values(), 0.0)
+    t_sat_drop = condensing.t_sat_drop(condensing.inlet_drop() + np.cumsum(parts, axis=0) - parts / 2)
+    return np.asarray(1 / np.maximum(1 - t_sat_drop / (nodes.t_hot - nodes.t_cold), 0.02))

@@ -8,7 +8,7 @@ import numpy as np
 from hxsize.plugin import Array, CaseError, Numbers
 from hxsize.quantities import PRESSURE
 from hxsize.toolkit._streams.saturation import Saturation
-from hxsize.toolkit._streams.stream_properties import Medium
+from hxsize.toolkit._streams.stream_properties import StreamProperties
 from hxsize.toolkit._streams.two_phase import lacking, phase_property, pressure_slope
 
 
@@ -16,7 +16,7 @@ from hxsize.toolkit._streams.two_phase import lacking, phase_property, pressure_
 class BoilingLiquid:
     """A value that is needed and not known raises CaseError, at the field that would give it."""
 
-    medium: Medium
+    medium: StreamProperties
 
     @property
     def name(self) -> str:

@@ -6,7 +6,7 @@ from hxsize._base.names import listed
 from hxsize._fluids.lookup import is_steam
 from hxsize.plugin import Calculation, CaseError, Problem
 from hxsize.quantities import HEAT_FLOW
-from hxsize.toolkit._streams.stream_state import Given, Path
+from hxsize.toolkit._streams.stream_state import StreamSpec, StreamState
 
 _QUIET_MISMATCH = 0.005
 _DESIGN_MISMATCH = 0.05
@@ -14,18 +14,20 @@ _MEASURED_MISMATCH = 0.25
 
 
 class Balance(NamedTuple):
-    hot: Path
-    cold: Path
+    hot: StreamState
+    cold: StreamState
     duty: float
 
 
-def blanks(given: Given) -> list[str]:
+def blanks(given: StreamSpec) -> list[str]:
     """The fields of a stream that the user left open."""
     names = zip(("flow", "t_in", "t_out"), given[1:], strict=True)
     return [f"{given.medium.side}.{name}" for name, value in names if value is None]
 
 
-def close_balance(hot: Given, cold: Given, duty: float | None, measured: bool, calculation: Calculation) -> Balance:
+def close_balance(
+    hot: StreamSpec, cold: StreamSpec, duty: float | None, measured: bool, calculation: Calculation
+) -> Balance:
     """Fill the one blank that each stream may have. `measured` data may disagree more, and are averaged."""
     problems = [
         Problem(
@@ -67,9 +69,9 @@ def _reconcile(duties: dict[str, float], measured: bool, steam: bool, calculatio
     shown = listed((f"{words[name]} {HEAT_FLOW.show(value)}" for name, value in duties.items()), "and")
     cause = f"The heat balance is out by {mismatch:.1%}: {shown}."
     if mismatch > (_MEASURED_MISMATCH if measured else _DESIGN_MISMATCH):
-        mend = "Check the flows and temperatures, or leave one flow or outlet blank for the balance to find."
+        hint = "Check the flows and temperatures, or leave one flow or outlet blank for the balance to find."
         if steam:
-            mend += " To find how much of the steam condenses, put ? in hot.quality_out."
-        raise CaseError("heat-balance", f"{cause} {mend}", *duties)
+            hint += " To find how much of the steam condenses, put ? in hot.quality_out."
+        raise CaseError("heat-balance", f"{cause} {hint}", *duties)
     calculation.warn("heat-balance", f"{cause} The {'mean' if measured else 'larger'} duty is used.")
     return agreed

@@ -25,7 +25,7 @@ class Limit(NamedTuple):
     event: Event
 
 
-class Branch:
+class PhaseProperties:
     def __init__(
         self,
         phase: Phase | None,
@@ -101,7 +101,7 @@ class Branch:
             temperature, *[interpolate(temperature, table.temperature, row(table, name)) for name in PROPERTIES]
         )
 
-    def at_hand(self, name: str, temperature: float) -> float | None:
+    def known_value(self, name: str, temperature: float) -> float | None:
         """A property if it is known there without loading another source."""
         if profile := self.profiles.get(name):
             low, high = profile.span
@@ -117,7 +117,7 @@ class Branch:
     def is_gas(self, temperature: float) -> bool:
         if self.phase and self.phase.name != "supercritical":
             return self.phase.name == "vapor"
-        return (self.at_hand("density", temperature) or math.inf) < DENSEST_GAS
+        return (self.known_value("density", temperature) or math.inf) < DENSEST_GAS
 
     def _table_holding(self, samples: Samples, low: float, high: float) -> Table:
         table = samples.covering(self._anchor, self._anchor)

@@ -12,10 +12,10 @@ from hxsize._fluids.lookup import is_liquid_water, is_steam
 from hxsize._fluids.samples import Samples
 from hxsize.plugin import Phase
 from hxsize.toolkit._streams.fields import Side, Stream
-from hxsize.toolkit._streams.phase_properties import Branch, Limit
+from hxsize.toolkit._streams.phase_properties import Limit, PhaseProperties
 from hxsize.toolkit._streams.saturation import CurvedSaturation, Saturation
 
-Ends = tuple[float | None, float | None]
+EndTemperatures = tuple[float | None, float | None]
 # Water with its properties given is not looked up, but it still freezes.
 _COLD_WATER = Phase("liquid", 0.0, math.inf, t_freeze=273.14)
 # How far below its dew point a mixture is followed, in kelvin, when nothing says where it may go.
@@ -23,9 +23,9 @@ _DEEPEST = 160.0
 
 
 class Phases(NamedTuple):
-    branches: tuple[Branch, ...]
+    phase_properties: tuple[PhaseProperties, ...]
     saturation: Saturation | None
-    mend: str = ""
+    hint: str = ""
     """What to do about a change of phase, where nothing joins the phases."""
 
 
@@ -43,7 +43,7 @@ def plain_phases(
     given: Mapping[str, Profile],
     used: set[str],
     pressure: float | None,
-    ends: Ends,
+    ends: EndTemperatures,
 ) -> Phases:
     """One phase, or two that a straight line joins."""
     profiles, vapor_profiles = _by_phase(given)
@@ -69,33 +69,33 @@ def plain_phases(
         if not vapor_profiles and _stays_vapor(side, stream, ends, t_dew):
             profiles, vapor_profiles = {}, profiles
         near = known or t_bubble
-        liquid_branch = Branch(*pair[0], profiles, used, min(near, t_bubble) if pair[0][1] else t_bubble)
-        vapor_branch = Branch(*pair[1], vapor_profiles, used, max(near, t_dew) if pair[1][1] else t_dew)
+        liquid_properties = PhaseProperties(*pair[0], profiles, used, min(near, t_bubble) if pair[0][1] else t_bubble)
+        vapor_properties = PhaseProperties(*pair[1], vapor_profiles, used, max(near, t_dew) if pair[1][1] else t_dew)
         latent_heat = stream.latent_heat or phases[1].state(t_dew).enthalpy - phases[0].state(t_bubble).enthalpy
-        return _joined(liquid_branch, vapor_branch, Saturation((t_bubble, t_dew), (0.0, latent_heat)))
+        return _joined(liquid_properties, vapor_properties, Saturation((t_bubble, t_dew), (0.0, latent_heat)))
     phase, samples = pair[0] if pair else (_COLD_WATER if is_liquid_water(stream.fluid or "") else None, None)
     if len(pair) == 2 and known and known > pair[0][0].span[1] + 1e-6:
         phase, samples = pair[1]
         profiles = profiles | vapor_profiles
     if t_sat:
-        mend = f"Give {side}.latent_heat to follow the change of phase."
+        hint = f"Give {side}.latent_heat to follow the change of phase."
     elif phases and pressure is None:
-        mend = f"Give {side}.pressure."
+        hint = f"Give {side}.pressure."
     else:
-        mend = (
+        hint = (
             "Its other phase is not modelled. Change the pressure or the temperatures or, for a liquid, give "
             "its properties."
         )
-    return Phases((Branch(phase, samples, profiles, used, known or 300.0),), None, mend)
+    return Phases((PhaseProperties(phase, samples, profiles, used, known or 300.0),), None, hint)
 
 
-def _joined(liquid: Branch, vapor: Branch, saturation: Saturation) -> Phases:
+def _joined(liquid: PhaseProperties, vapor: PhaseProperties, saturation: Saturation) -> Phases:
     liquid.offset = -liquid.enthalpy(saturation.t_bubble)
     vapor.offset = saturation.latent_heat - vapor.enthalpy(saturation.t_dew)
     return Phases((liquid, vapor), saturation)
 
 
-def _stays_vapor(side: Side, stream: Stream, ends: Ends, t_dew: float) -> bool:
+def _stays_vapor(side: Side, stream: Stream, ends: EndTemperatures, t_dew: float) -> bool:
     """Whether the stream's colder end is vapor. If that end is not known yet, its other end is the best guess."""
     if stream.latent_heat or any(quality not in (None, 1) for quality in (stream.quality_in, stream.quality_out)):
         return False
@@ -107,15 +107,17 @@ def _stays_vapor(side: Side, stream: Stream, ends: Ends, t_dew: float) -> bool:
     return ends[1] > t_dew + (1.0 if steam else 1e-6) if ends[1] else not steam and (ends[0] or 0.0) > t_dew
 
 
-def mixture_curve(side: Side, stream: Stream, phases: tuple[Samples, ...], ends: Ends, reach: Ends) -> HeatCurve | None:
+def mixture_curve(
+    side: Side, stream: Stream, phases: tuple[Samples, ...], ends: EndTemperatures, outer_temperatures: EndTemperatures
+) -> HeatCurve | None:
     """The curve of a mixture that may change phase over a range. Raises ValueError if there is no sound one.
 
-    `reach` holds the outlet temperature, if that is fixed, and the other stream's inlet.
+    `outer_temperatures` holds the outlet temperature, if that is fixed, and the other stream's inlet.
     """
     fluid, t_dew, t_bubble = phases[0].fluid, phases[-1].phase.t_dew, phases[0].phase.t_boil
     if fluid.changes_phase or t_dew is None or stream.t_sat:
         return None
-    t_in, t_out = ends[0], reach[0] or reach[1]
+    t_in, t_out = ends[0], outer_temperatures[0] or outer_temperatures[1]
     (t_warm, x_warm), (t_cold, x_cold) = ((t_in, stream.quality_in), (t_out, stream.quality_out))[
         :: 1 if side == "hot" else -1
     ]
@@ -123,7 +125,7 @@ def mixture_curve(side: Side, stream: Stream, phases: tuple[Samples, ...], ends:
     has_liquid = x_cold < 1 if x_cold is not None else (t_cold or 0.0) < t_dew
     if not (has_vapor and has_liquid):
         return None
-    lows = [t for t in (reach if side == "hot" else ends[:1]) if t] or [t_dew - _DEEPEST]
+    lows = [t for t in (outer_temperatures if side == "hot" else ends[:1]) if t] or [t_dew - _DEEPEST]
     curve = fluid._heat_curve(phases[0].pressure, tuple(samples.phase for samples in phases), min(lows))
     # A liquid that only the curve knows is too roughly modelled to be a stream of its own.
     if curve and not x_warm and t_warm and np.interp(t_warm, curve.temperature, curve.quality) == 0:
@@ -139,7 +141,7 @@ def curved_phases(
     given: Mapping[str, Profile],
     used: set[str],
     wanted: Collection[str],
-    ends: Ends,
+    ends: EndTemperatures,
 ) -> Phases:
     """The phases on either side of a heat-release curve: the fluid's own, or else the curve's one-phase points."""
     quality, last = curve.quality, len(curve.quality) - 1
@@ -154,19 +156,19 @@ def curved_phases(
     names = [name for name in PROPERTIES if not phases or name in (*used, *wanted, "density")]
     if phases and saturation.has_liquid and abs((phases[0].phase.t_boil or 0.0) - saturation.t_bubble) < 1e-3:
         saturation = CurvedSaturation(curve, slice(0, dew + 1), replaced)
-        liquid = Branch(phases[0].phase, phases[0], profiles[0], used, saturation.t_bubble)
+        liquid = PhaseProperties(phases[0].phase, phases[0], profiles[0], used, saturation.t_bubble)
     else:
-        liquid = _curve_branch(curve, slice(0, bubble + 1), False, profiles[0], names)
+        liquid = _curve_properties(curve, slice(0, bubble + 1), False, profiles[0], names)
     if phases:
-        vapor = Branch(phases[-1].phase, phases[-1], profiles[1], used, max(ends[0] or 0.0, saturation.t_dew))
+        vapor = PhaseProperties(phases[-1].phase, phases[-1], profiles[1], used, max(ends[0] or 0.0, saturation.t_dew))
     else:
-        vapor = _curve_branch(curve, slice(dew, None), True, profiles[1], names)
+        vapor = _curve_properties(curve, slice(dew, None), True, profiles[1], names)
     return _joined(liquid, vapor, saturation)
 
 
-def _curve_branch(
+def _curve_properties(
     curve: HeatCurve, points: slice, is_vapor: bool, given: Mapping[str, Profile], names: Collection[str]
-) -> Branch:
+) -> PhaseProperties:
     temperatures = curve.temperature[points]
     edge, end = float(temperatures[0 if is_vapor else -1]), float(temperatures[-1 if is_vapor else 0])
     profiles: dict[str, Profile] = {}
@@ -179,9 +181,9 @@ def _curve_branch(
         profiles["cp"] = EnthalpyProfile(temperatures, curve.enthalpy[points])
     t_freeze = float(curve.temperature[0]) if curve.ending == "freezes" else None
     phase = Phase("vapor", 0, math.inf, t_dew=edge) if is_vapor else Phase("liquid", 0, math.inf, t_freeze, edge)
-    branch = Branch(phase, None, profiles, ("cp",), edge)
+    single_phase = PhaseProperties(phase, None, profiles, ("cp",), edge)
     # Only a heat capacity of the user's carries a whole phase on past the curve's end.
     is_whole = curve.quality[points][0] == is_vapor
     if not is_whole or "cp" not in profiles or (len(temperatures) > 1 and "cp" not in given):
-        setattr(branch, "high" if is_vapor else "low", Limit(end, curve.ending))
-    return branch
+        setattr(single_phase, "high" if is_vapor else "low", Limit(end, curve.ending))
+    return single_phase

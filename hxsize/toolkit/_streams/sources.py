@@ -13,20 +13,20 @@ from hxsize._units.quantity import STANDARD_ATMOSPHERE
 from hxsize.plugin import Calculation, CaseError, Fluid
 from hxsize.quantities import PRESSURE, TEMPERATURE
 from hxsize.toolkit._streams.fields import Side, Stream
-from hxsize.toolkit._streams.phases import Ends, curved_phases, mixture_curve, plain_phases
-from hxsize.toolkit._streams.stream_properties import Medium
+from hxsize.toolkit._streams.phases import EndTemperatures, curved_phases, mixture_curve, plain_phases
+from hxsize.toolkit._streams.stream_properties import StreamProperties
 
 PAIRED = (*PROPERTIES, "wall_viscosity")
 
 
-class Demand(NamedTuple):
+class RequiredProperties(NamedTuple):
     """What a case asks of a stream."""
 
     needed: Collection[str] = ()
     """The properties beyond cp that it cannot do without."""
     wanted: Collection[str] = ()
     """Those that it uses if it can get them."""
-    reach: Ends = (None, None)
+    outer_temperatures: EndTemperatures = (None, None)
     """The outlet temperature if that is fixed, and the other stream's inlet temperature."""
     condenses: bool = False
     """Whether the stream is known to enter as vapor and to condense, as steam is."""
@@ -41,10 +41,12 @@ def has_plain_properties(stream: Stream) -> bool:
     return any(getattr(stream, name) is not None for name in PROPERTIES)
 
 
-def build_medium(side: Side, stream: Stream, demand: Demand, ends: Ends, calculation: Calculation) -> Medium:
+def build_medium(
+    side: Side, stream: Stream, demand: RequiredProperties, ends: EndTemperatures, calculation: Calculation
+) -> StreamProperties:
     """`ends` are the temperatures that inlet and outlet properties belong to."""
     name = stream.fluid or f"the {side} fluid"
-    own = calculation._library.own_fluid(name)
+    own = calculation._library.user_fluid(name)
     if own:
         stream = stream.model_copy(update={k: v for k, v in own.constants.items() if getattr(stream, k) is None})
         calculation.cite(f"{side.capitalize()} properties: '{own.name}' on the Fluids sheet")
@@ -56,8 +58,10 @@ def build_medium(side: Side, stream: Stream, demand: Demand, ends: Ends, calcula
     wall_viscosity = profiles.pop("wall_viscosity", None)
     if own and own.curve:
         _refuse_beside_table(side, stream)
-        branches, saturation, _ = curved_phases(side, stream, own.curve, (), profiles, {"cp"}, (), ends)
-        medium = Medium(side, name, None, stream.pressure, branches, saturation, stream.molar_mass, wall_viscosity, "")
+        phase_properties, saturation, _ = curved_phases(side, stream, own.curve, (), profiles, {"cp"}, (), ends)
+        medium = StreamProperties(
+            side, name, None, stream.pressure, phase_properties, saturation, stream.molar_mass, wall_viscosity, ""
+        )
         return _for_boiling(medium, stream)
     by_volume = ("density",) if stream.volume_flow and not stream.vapor_density else ()
     used = {"cp", *demand.needed, *by_volume}
@@ -83,25 +87,29 @@ def build_medium(side: Side, stream: Stream, demand: Demand, ends: Ends, calcula
                 raise
     if not missing and not (stream.quality_in or demand.condenses) and _is_unmodelled_liquid(phases, ends):
         phases = ()
-    branches, saturation, mend = plain_phases(side, stream, phases, profiles, used, pressure, ends)
+    phase_properties, saturation, hint = plain_phases(side, stream, phases, profiles, used, pressure, ends)
     try:
         entering = stream.model_copy(update={"quality_in": stream.quality_in or 1.0}) if demand.condenses else stream
-        if phases and pressure and (curve := mixture_curve(side, entering, phases, ends, demand.reach)):
-            branches, saturation, mend = curved_phases(side, stream, curve, phases, profiles, used, demand.wanted, ends)
+        if phases and pressure and (curve := mixture_curve(side, entering, phases, ends, demand.outer_temperatures)):
+            phase_properties, saturation, hint = curved_phases(
+                side, stream, curve, phases, profiles, used, demand.wanted, ends
+            )
     except ValueError as error:
-        mend = (
+        hint = (
             f"Its change of phase cannot be followed, since {error}. Give its heat-release table on the Fluids sheet."
         )
         if demand.condenses or _is_partly_vapor(stream):
-            raise CaseError("no-curve", f"The {side} stream is {name}. {mend}", f"{side}.fluid") from None
+            raise CaseError("no-curve", f"The {side} stream is {name}. {hint}", f"{side}.fluid") from None
     if fluid and phases and (missing or saturation or demand.wanted):
         calculation.cite(f"{side.capitalize()} properties: {fluid.name}, {fluid.source}")
     molar_mass = stream.molar_mass or (fluid.molar_mass if fluid else None)
-    medium = Medium(side, name, fluid, pressure, branches, saturation, molar_mass, wall_viscosity, mend)
+    medium = StreamProperties(
+        side, name, fluid, pressure, phase_properties, saturation, molar_mass, wall_viscosity, hint
+    )
     return _for_boiling(medium, stream)
 
 
-def _for_boiling(medium: Medium, stream: Stream) -> Medium:
+def _for_boiling(medium: StreamProperties, stream: Stream) -> StreamProperties:
     if medium.side == "hot" or medium.saturation is None:
         return medium
     return replace(
@@ -117,7 +125,7 @@ def _refuse_beside_table(side: Side, stream: Stream) -> None:
         raise CaseError("conflict", f"The heat-release table of {stream.fluid} settles this. Blank it.", *given)
 
 
-def _as_vapor(stream: Stream, demand: Demand, calculation: Calculation) -> Fluid | None:
+def _as_vapor(stream: Stream, demand: RequiredProperties, calculation: Calculation) -> Fluid | None:
     """Alcohol in water is looked up as a cold liquid, unless the stream has vapor in it."""
     match = find_wet_vapor(stream.fluid) if stream.fluid and stream.pressure else None
     if match is None or stream.pressure is None or calculation._library.plugin_fluid(stream.fluid or ""):
@@ -131,7 +139,7 @@ def _as_vapor(stream: Stream, demand: Demand, calculation: Calculation) -> Fluid
     return match.fluid
 
 
-def _is_unmodelled_liquid(phases: tuple[Samples, ...], ends: Ends) -> bool:
+def _is_unmodelled_liquid(phases: tuple[Samples, ...], ends: EndTemperatures) -> bool:
     """Whether this is a mixture known only as a gas, and too cold to be one."""
     gas_only = len(phases) == 1 and not phases[0].fluid.changes_phase
     return gas_only and max(end or 0.0 for end in ends) < (phases[0].phase.t_dew or 0.0)
@@ -143,7 +151,7 @@ def _is_partly_vapor(stream: Stream) -> bool:
     return len(qualities) > 1 or any(quality not in (0, 1) for quality in qualities)
 
 
-def _given_profiles(side: Side, stream: Stream, ends: Ends) -> dict[str, Profile]:
+def _given_profiles(side: Side, stream: Stream, ends: EndTemperatures) -> dict[str, Profile]:
     vapor = {name: getattr(stream, f"vapor_{name}") for name in PROPERTIES}
     profiles = {f"vapor_{name}": constant(name, value) for name, value in vapor.items() if value is not None}
     for name in PAIRED:
@@ -180,7 +188,7 @@ def _find_fluid(side: Side, stream: Stream, missing: list[str], wished: bool, ca
     except FluidNameError as error:
         if not missing:
             return None
-        if calculation._library.own_fluid(stream.fluid):
+        if calculation._library.user_fluid(stream.fluid):
             message = f"The Fluids sheet has no {listed(missing)} for '{stream.fluid}'. Add it there, or give {give}."
             raise CaseError("missing-property", message, f"{side}.fluid") from None
         message = f"{error} Mend the name (see `hxsize fluids`), name it on the Fluids sheet, or give {give}."

@@ -6,9 +6,9 @@ from hxsize._fluids.lookup import is_liquid_water, is_steam
 from hxsize.plugin import Calculation, CaseError
 from hxsize.quantities import FRACTION, MASS_FLOW, TEMPERATURE
 from hxsize.toolkit._streams.fields import Stream
-from hxsize.toolkit._streams.phase_properties import Branch
+from hxsize.toolkit._streams.phase_properties import PhaseProperties
 from hxsize.toolkit._streams.saturation import Saturation
-from hxsize.toolkit._streams.stream_properties import Medium
+from hxsize.toolkit._streams.stream_properties import StreamProperties
 
 _NEAR_SATURATION = 0.5
 _STEAM_BAND = 1.0
@@ -16,10 +16,10 @@ _STEAM_BAND = 1.0
 _ROUNDING = 0.051
 
 
-class Path(NamedTuple):
+class StreamState(NamedTuple):
     """A stream with nothing left to find."""
 
-    medium: Medium
+    medium: StreamProperties
     flow: float
     h_in: float
     h_out: float
@@ -30,16 +30,16 @@ class Path(NamedTuple):
         return (self.h_in, self.h_out) if self.h_in < self.h_out else (self.h_out, self.h_in)
 
     @property
-    def branch(self) -> Branch | None:
+    def single_phase(self) -> PhaseProperties | None:
         """The stream's phase, unless it changes."""
         medium, _, h_in, h_out = self
-        return medium.branch_of(h_in, h_out) if h_in < h_out else medium.branch_of(h_out, h_in)
+        return medium.single_phase_in(h_in, h_out) if h_in < h_out else medium.single_phase_in(h_out, h_in)
 
 
-class Given(NamedTuple):
+class StreamSpec(NamedTuple):
     """What the user's fields fix of a stream."""
 
-    medium: Medium
+    medium: StreamProperties
     flow: float | None
     h_in: float | None
     h_out: float | None
@@ -49,20 +49,22 @@ class Given(NamedTuple):
         """+1 if the stream gains heat."""
         return 1.0 if self.medium.side == "cold" else -1.0
 
-    def carrying(self, duty: float) -> Path:
+    def carrying(self, duty: float) -> StreamState:
         """The stream with its one blank filled, so that it carries this duty."""
         medium, flow, h_in, h_out = self
         if h_in is not None and h_out is not None:
-            return Path(medium, flow or duty / abs(h_out - h_in), h_in, h_out)
+            return StreamState(medium, flow or duty / abs(h_out - h_in), h_in, h_out)
         assert flow is not None
         change = self.sign * duty / flow
         if h_in is not None:
-            return Path(medium, flow, h_in, h_in + change)
+            return StreamState(medium, flow, h_in, h_in + change)
         assert h_out is not None
-        return Path(medium, flow, h_out - change, h_out)
+        return StreamState(medium, flow, h_out - change, h_out)
 
 
-def read_stream(stream: Stream, medium: Medium, find_outlet: bool, condenses: bool, calculation: Calculation) -> Given:
+def read_stream(
+    stream: Stream, medium: StreamProperties, find_outlet: bool, condenses: bool, calculation: Calculation
+) -> StreamSpec:
     """With `find_outlet`, a stream whose flow is given has its outlet left open.
 
     One that `condenses` enters as vapor, as steam does.
@@ -78,19 +80,19 @@ def read_stream(stream: Stream, medium: Medium, find_outlet: bool, condenses: bo
         if stream.t_out is not None or stream.quality_out is not None:
             message = f"simulate finds the {side} outlet, so the one given is not used. Use rate to check it."
             calculation.warn("unused", message)
-        return Given(medium, flow, h_in, None)
+        return StreamSpec(medium, flow, h_in, None)
     h_out = _enthalpy(medium, "out", stream.t_out, stream.quality_out, is_vapor, calculation)
     asked = {f"{side}.t_out", f"{side}.quality_out"} & calculation.unknowns
     if h_out is None and steam and side == "hot" and not asked:
         calculation.assume("The steam leaves as saturated liquid.")
         h_out = 0.0
-    given = Given(medium, flow, h_in, h_out)
+    given = StreamSpec(medium, flow, h_in, h_out)
     if h_in is not None and h_out is not None and given.sign * (h_out - h_in) <= 0:
         raise _wrong_way(stream, medium, h_in == h_out)
     return given
 
 
-def _wrong_way(stream: Stream, medium: Medium, level: bool) -> CaseError:
+def _wrong_way(stream: Stream, medium: StreamProperties, level: bool) -> CaseError:
     side = medium.side
     field = f"{side}.{'quality_out' if stream.t_out is None else 't_out'}"
     if level:
@@ -105,7 +107,7 @@ def _wrong_way(stream: Stream, medium: Medium, level: bool) -> CaseError:
 
 
 def _enthalpy(
-    medium: Medium,
+    medium: StreamProperties,
     end: Literal["in", "out"],
     temperature: float | None,
     quality: float | None,
@@ -120,7 +122,7 @@ def _enthalpy(
     if temperature is None:
         return None
     if saturation is None:
-        high = medium.branches[0].high
+        high = medium.phase_properties[0].high
         # Water typed as 100 °C with no pressure is 0.03 K past its boiling point.
         if medium.pressure is None and high.event == "boils" and 0 < temperature - high.temperature <= 0.05:
             temperature = high.temperature
@@ -147,7 +149,7 @@ def _enthalpy(
 
 
 def _as_saturated(
-    medium: Medium, saturation: Saturation, end: str, temperature: float, calculation: Calculation
+    medium: StreamProperties, saturation: Saturation, end: str, temperature: float, calculation: Calculation
 ) -> float | None:
     """The enthalpy of a vapor typed near its dew point, or of its condensate typed near its bubble point."""
     t_bubble, t_dew, steam = saturation.t_bubble, saturation.t_dew, is_steam(medium.name)
@@ -174,10 +176,14 @@ def _as_saturated(
     return None
 
 
-def _from_quality(medium: Medium, saturation: Saturation, end: str, temperature: float | None, quality: float) -> float:
+def _from_quality(
+    medium: StreamProperties, saturation: Saturation, end: str, temperature: float | None, quality: float
+) -> float:
     least, most = saturation.qualities[0], saturation.qualities[-1]
     if not least - 1e-9 <= quality <= most + 1e-9:
-        limit, reached = (medium.branches[0].low, least) if quality < least else (medium.branches[1].high, most)
+        limit, reached = (
+            (medium.phase_properties[0].low, least) if quality < least else (medium.phase_properties[1].high, most)
+        )
         raise CaseError(
             "out-of-range",
             f"The vapor fraction of {medium.name} goes no {'lower' if quality < least else 'higher'} than "
@@ -202,9 +208,9 @@ def _from_quality(medium: Medium, saturation: Saturation, end: str, temperature:
     )
 
 
-def _check_single_phase(medium: Medium, end: str, temperature: float | None, quality: float) -> None:
+def _check_single_phase(medium: StreamProperties, end: str, temperature: float | None, quality: float) -> None:
     """A vapor fraction on a fluid with one phase can only confirm that phase."""
-    phase = medium.branches[0].phase
+    phase = medium.phase_properties[0].phase
     named = {"liquid": (0,), "vapor": (1,)}.get(phase.name if phase else "", (0, 1))
     if temperature is None or quality not in named:
         cause = (
@@ -216,7 +222,7 @@ def _check_single_phase(medium: Medium, end: str, temperature: float | None, qua
         raise CaseError("no-saturation", cause, f"{medium.side}.quality_{end}")
 
 
-def _mass_flow(stream: Stream, medium: Medium, h_in: float | None, calculation: Calculation) -> float | None:
+def _mass_flow(stream: Stream, medium: StreamProperties, h_in: float | None, calculation: Calculation) -> float | None:
     side = medium.side
     given = [name for name in ("flow", "volume_flow", "standard_flow", "molar_flow") if getattr(stream, name)]
     if len(given) > 1:
@@ -224,17 +230,17 @@ def _mass_flow(stream: Stream, medium: Medium, h_in: float | None, calculation: 
     if not given or stream.flow:
         return stream.flow
     field = f"{side}.{given[0]}"
-    branch = None if h_in is None else medium.branch_of(h_in, h_in)
+    single_phase = None if h_in is None else medium.single_phase_in(h_in, h_in)
     t_in = 0.0 if h_in is None else medium.temperature(h_in)
     if stream.volume_flow:
-        density = branch.at_hand("density", t_in) if branch else None
+        density = single_phase.known_value("density", t_in) if single_phase else None
         if density is None:
             message = "A volume flow needs a single-phase inlet of known temperature and density. Give a mass flow."
             raise CaseError("missing", message, field)
         flow = stream.volume_flow * density
         calculation.assume(f"The {side} volume flow is measured at the inlet, which makes it {MASS_FLOW.show(flow)}.")
         return flow
-    if stream.standard_flow and branch and branch.phase and branch.phase.name == "liquid":
+    if stream.standard_flow and single_phase and single_phase.phase and single_phase.phase.name == "liquid":
         message = f"A standard volume is a gas flow, but {medium.name} enters as liquid. Give a mass flow, or m³/h."
         raise CaseError("conflict", message, field)
     if medium.molar_mass is None:

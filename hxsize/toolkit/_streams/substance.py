@@ -17,7 +17,7 @@ from hxsize._fluids.samples import Samples, SamplingError, isobar
 from hxsize._units.quantity import STANDARD_ATMOSPHERE
 from hxsize.plugin import Calculation, CaseError, Fluid
 from hxsize.quantities import PRESSURE, TEMPERATURE
-from hxsize.toolkit._streams.phase_properties import DENSEST_GAS, Branch
+from hxsize.toolkit._streams.phase_properties import DENSEST_GAS, PhaseProperties
 
 # A fluid that is still a gas this cold at 1 atm cannot be mistaken for its liquid.
 _PERMANENT_GAS = 220.0
@@ -31,7 +31,9 @@ class Substance:
         self, name: str, calculation: Calculation, samples: Samples | None, profiles: Mapping[str, Profile]
     ) -> None:
         self._name, self._calculation, self._samples = name, calculation, samples
-        self._branch = Branch(samples.phase if samples else None, samples, profiles, profiles or PROPERTIES, 300.0)
+        self._properties = PhaseProperties(
+            samples.phase if samples else None, samples, profiles, profiles or PROPERTIES, 300.0
+        )
         self.molar_mass = samples.fluid.molar_mass if samples else None
         self.pressure = samples.pressure if samples else None
 
@@ -40,7 +42,7 @@ class Substance:
         cls, name: str, pressure: float | None, temperature: float, field: str, calculation: Calculation
     ) -> "Substance":
         """The phase that the fluid has at the temperature in this field."""
-        if own := calculation._library.own_fluid(name):
+        if own := calculation._library.user_fluid(name):
             calculation.cite(f"Properties: '{own.name}' on the Fluids sheet")
             found = cls(name, calculation, None, {k: v for k, v in own.profiles.items() if k in PROPERTIES})
             found.molar_mass, found.pressure = own.constants.get("molar_mass"), pressure
@@ -62,7 +64,7 @@ class Substance:
     @classmethod
     def saturated(cls, name: str, pressure: float | None, t_sat: float | None, calculation: Calculation) -> "Saturated":
         """The two phases of a pure fluid. `t_sat` is used before `pressure`."""
-        if own := calculation._library.own_fluid(name):
+        if own := calculation._library.user_fluid(name):
             calculation.cite(f"Properties: '{own.name}' on the Fluids sheet")
             liquid, vapor = (
                 cls(
@@ -95,34 +97,34 @@ class Substance:
         samples = self._samples
         held = min(max(temperature, samples.low), samples.high) if samples else temperature
         with _looking_up(self._name, "fluid"):
-            found = float(self._branch.value(name, np.array(held), held, held))
-            if samples and self._branch.at_hand(name, held) is None and (estimate := samples.estimate(name)):
-                doubt_estimate(estimate, f"{name} of {self._name}", name, (held, held), self._calculation)
+            found = float(self._properties.value(name, np.array(held), held, held))
+            if samples and self._properties.known_value(name, held) is None and (estimate := samples.estimate(name)):
+                warn_of_estimate(estimate, f"{name} of {self._name}", name, (held, held), self._calculation)
                 self._calculation.assume(f"The {name} of {self._name} is from {estimate.source}.")
         return None if math.isnan(found) else found
 
     def expansion(self, temperature: float) -> float | None:
         """The share by which the volume grows in one kelvin. None is unknown."""
-        low, high = self._branch.low.temperature, self._branch.high.temperature
+        low, high = self._properties.low.temperature, self._properties.high.temperature
         middle = min(max(temperature, low + _HALF_STEP), high - _HALF_STEP)
         if self._samples:
             with _looking_up(self._name, "fluid"):
                 cold, warm = (self._samples.state(middle + step).density for step in (-_HALF_STEP, _HALF_STEP))
-        elif (profile := self._branch.profiles.get("density")) and profile.constant is None:
+        elif (profile := self._properties.profiles.get("density")) and profile.constant is None:
             cold, warm = profile.at(middle + np.array([-_HALF_STEP, _HALF_STEP])).tolist()
         else:
             return None
         return math.log(cold / warm) / (2 * _HALF_STEP)
 
     def is_gas(self, temperature: float) -> bool:
-        phase = self._branch.phase
+        phase = self._properties.phase
         if phase and phase.name != "supercritical":
             return phase.name == "vapor"
         return (self.value("density", temperature) or math.inf) < DENSEST_GAS
 
     def limit_before(self, temperature: float) -> str | None:
         """What stops this phase short of a temperature, as a clause: `water boils at 100 °C`."""
-        low, high = self._branch.low, self._branch.high
+        low, high = self._properties.low, self._properties.high
         if low.temperature - 1e-6 <= temperature <= high.temperature + 1e-6:
             return None
         limit = low if temperature < low.temperature else high
@@ -141,7 +143,7 @@ class Saturated(NamedTuple):
     latent_heat: float | None
 
 
-def doubt_estimate(
+def warn_of_estimate(
     estimate: Estimate, subject: str, field: str, span: tuple[float, float], calculation: Calculation
 ) -> None:
     """Warn of a property that rests on no measurement, or that is used outside its data."""
@@ -164,8 +166,8 @@ def _find(name: str, calculation: Calculation) -> Fluid:
         try:
             fluid, assumption = find_anywhere(name)
         except FluidNameError as error:
-            mend = "Mend the name (see `hxsize fluids`), name it on the Fluids sheet, or give its properties."
-            raise CaseError("unknown-fluid", f"{error} {mend}", "fluid") from None
+            hint = "Mend the name (see `hxsize fluids`), name it on the Fluids sheet, or give its properties."
+            raise CaseError("unknown-fluid", f"{error} {hint}", "fluid") from None
         if assumption:
             calculation.assume(assumption)
     calculation.cite(f"Properties: {fluid.name}, {fluid.source}")

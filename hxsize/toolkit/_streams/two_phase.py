@@ -13,7 +13,7 @@ from hxsize.plugin import Array, CaseError, Numbers, Problem
 from hxsize.quantities import DENSITY
 from hxsize.toolkit._correlations.properties import Properties
 from hxsize.toolkit._correlations.two_phase_flow import blend
-from hxsize.toolkit._streams.stream_properties import Medium
+from hxsize.toolkit._streams.stream_properties import StreamProperties
 
 FLOW_PROPERTIES = ("density", "viscosity", "vapor_density", "vapor_viscosity")
 """What a two-phase pressure drop needs."""
@@ -39,24 +39,24 @@ class TwoPhase(NamedTuple):
         return blend(self.quality, self.liquid, self.vapor)
 
 
-def phase_property(medium: Medium, name: str, enthalpy: Array) -> Array:
+def phase_property(medium: StreamProperties, name: str, enthalpy: Array) -> Array:
     """A property of the liquid or, with `vapor_` before its name, of the vapor. NaN is unknown."""
     saturation, is_vapor = medium.saturation, name.startswith("vapor_")
     assert saturation
     low, high = float(enthalpy.min()), float(enthalpy.max())
-    branch, temperature = medium.branches[is_vapor], medium.temperatures(enthalpy, low, high)
+    single_phase, temperature = medium.phase_properties[is_vapor], medium.temperatures(enthalpy, low, high)
     alone = enthalpy > saturation.latent_heat if is_vapor else enthalpy < 0
     found = saturation.column(name, enthalpy)
     if found is None or alone.any():
         held = np.where(alone, temperature, saturation.t_dew if is_vapor else saturation.t_bubble)
-        own = branch.value(name.removeprefix("vapor_"), held, float(held.min()), float(held.max()))
+        own = single_phase.value(name.removeprefix("vapor_"), held, float(held.min()), float(held.max()))
         found = own if found is None else np.where(alone, own, found)
     if name == "vapor_density" and np.isnan(found).any() and medium.molar_mass and medium.pressure:
         return medium.pressure * medium.molar_mass / (GAS_CONSTANT * temperature)
     return found
 
 
-def two_phase(medium: Medium, flow: Numbers, enthalpy: Array, ends: tuple[float, float]) -> TwoPhase:
+def two_phase(medium: StreamProperties, flow: Numbers, enthalpy: Array, ends: tuple[float, float]) -> TwoPhase:
     """`ends` are the enthalpies of the inlet and the outlet."""
     saturation = medium.saturation
     assert saturation
@@ -71,34 +71,34 @@ def two_phase(medium: Medium, flow: Numbers, enthalpy: Array, ends: tuple[float,
     return TwoPhase(flow, saturation.quality(enthalpy), liquid, vapor, latent_heat, (inlet, outlet), hydrocarbon)
 
 
-def mixed_density(medium: Medium, enthalpy: float) -> float | None:
+def mixed_density(medium: StreamProperties, enthalpy: float) -> float | None:
     """Of the two phases together."""
     liquid, vapor = (float(phase_property(medium, name, np.array(enthalpy))) for name in ("density", "vapor_density"))
     quality = medium.quality(enthalpy) or 0.0
     return None if math.isnan(liquid + vapor) else 1 / (quality / vapor + (1 - quality) / liquid)
 
 
-def unknown_properties(medium: Medium, names: tuple[str, ...]) -> list[str]:
+def unknown_properties(medium: StreamProperties, names: tuple[str, ...]) -> list[str]:
     """Those that no source has at saturation."""
     assert medium.saturation
     ends = np.array([0.0, medium.saturation.latent_heat])
     return [name for name in names if np.isnan(phase_property(medium, name, ends)).any()]
 
 
-def require_known(medium: Medium, stream: TwoPhase, *names: str) -> None:
+def require_known(medium: StreamProperties, stream: TwoPhase, *names: str) -> None:
     for name in names:
         phase = stream.vapor if name.startswith("vapor_") else stream.liquid
         if np.isnan(getattr(phase, name.removeprefix("vapor_"))).any():
             raise lacking(medium, unknown_properties(medium, names) or [name])
 
 
-def check_densities(medium: Medium) -> None:
+def check_densities(medium: StreamProperties) -> None:
     """Catch a vapor's density typed where the liquid's belongs, or the reverse."""
     liquid, vapor = (float(phase_property(medium, name, np.array(0.0))) for name in ("density", "vapor_density"))
     given = [
         name
-        for name, branch in zip(("density", "vapor_density"), medium.branches, strict=True)
-        if "density" in branch.profiles
+        for name, single_phase in zip(("density", "vapor_density"), medium.phase_properties, strict=True)
+        if "density" in single_phase.profiles
     ]
     if given and liquid < 1.5 * vapor:
         side = medium.side
@@ -109,7 +109,7 @@ def check_densities(medium: Medium) -> None:
         raise CaseError("conflict", message, f"{side}.{given[0]}")
 
 
-def lacking(medium: Medium, names: list[str]) -> CaseError:
+def lacking(medium: StreamProperties, names: list[str]) -> CaseError:
     side = medium.side
     words = listed((f"liquid {name}" if name in PROPERTIES else name.replace("_", " ") for name in names), "and")
     fields = [f"{side}.{name}" for name in names]
@@ -118,21 +118,23 @@ def lacking(medium: Medium, names: list[str]) -> CaseError:
     return CaseError.of("missing-property", problems)
 
 
-def viscosity_slope(medium: Medium, enthalpy: Array) -> Array:
+def viscosity_slope(medium: StreamProperties, enthalpy: Array) -> Array:
     """The liquid's d ln μ / d(1/T); 0 if its trend is not known."""
     assert medium.saturation
-    branch, t_bubble = medium.branches[0], medium.saturation.t_bubble
+    single_phase, t_bubble = medium.phase_properties[0], medium.saturation.t_bubble
     of_curve = medium.saturation.column("viscosity_slope", enthalpy)
     if of_curve is not None:
         return np.nan_to_num(of_curve)
-    colder = max(t_bubble - VISCOSITY_CHORD, t_bubble / 2, 0.0 if "viscosity" in branch.profiles else branch.low[0])
+    colder = max(
+        t_bubble - VISCOSITY_CHORD, t_bubble / 2, 0.0 if "viscosity" in single_phase.profiles else single_phase.low[0]
+    )
     if t_bubble - colder < 1e-3:
         return np.zeros_like(enthalpy)
-    cold, warm = branch.value("viscosity", np.array([colder, t_bubble]), colder, t_bubble)
+    cold, warm = single_phase.value("viscosity", np.array([colder, t_bubble]), colder, t_bubble)
     return np.full_like(enthalpy, math.log(cold / warm) / (1 / colder - 1 / t_bubble))
 
 
-def pressure_slope(medium: Medium, enthalpy: Array) -> Array:
+def pressure_slope(medium: StreamProperties, enthalpy: Array) -> Array:
     """dT/dP at saturation, by Clapeyron for a pure fluid. It is 0 for a table, which is taken as it stands."""
     saturation = medium.saturation
     assert saturation

@@ -8,15 +8,15 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from hxsize.plugin import CaseError
-from hxsize.toolkit._correlations.lmtd import effectiveness, log_mean, pass_correction
+from hxsize.toolkit._correlations.lmtd import effectiveness, lmtd_correction_factor, log_mean
 from hxsize.toolkit._streams.heat_balance import Balance
 from hxsize.toolkit._streams.phase_properties import Limit
-from hxsize.toolkit._streams.stream_properties import Medium
-from hxsize.toolkit._streams.stream_state import Given, Path
+from hxsize.toolkit._streams.stream_properties import StreamProperties
+from hxsize.toolkit._streams.stream_state import StreamSpec, StreamState
 from hxsize.toolkit._thermal.infeasible import MORE_ROOM
-from hxsize.toolkit._thermal.required_area import Requirement, require
-from hxsize.toolkit._thermal.resistances import Network
-from hxsize.toolkit._thermal.surface import Pattern
+from hxsize.toolkit._thermal.required_area import AreaRequirement, required_area
+from hxsize.toolkit._thermal.resistances import ThermalResistances
+from hxsize.toolkit._thermal.surface import FlowArrangement
 from hxsize.toolkit._thermal.zones import Zones
 
 _AREA_TOLERANCE, _CIRCUIT_TOLERANCE = 1e-7, 1e-4
@@ -27,17 +27,17 @@ _USUAL_FLUX = 1e4
 _AT_THE_LIMIT = 1e-9
 
 
-class Stop(NamedTuple):
+class FluidLimit(NamedTuple):
     """A limit of a fluid that caps the duty before the area does."""
 
-    medium: Medium
+    medium: StreamProperties
     limit: Limit
 
 
 class PressurePinchError(CaseError):
     """At no duty does the vapor stay warm enough to get through the whole unit."""
 
-    def __init__(self, nearest: Requirement) -> None:
+    def __init__(self, nearest: AreaRequirement) -> None:
         message = (
             "At any duty, the vapor loses so much pressure that it falls to the cold stream's temperature before it "
             f"leaves. {MORE_ROOM}"
@@ -46,71 +46,77 @@ class PressurePinchError(CaseError):
         self.nearest = nearest
 
 
-def reach(hot: Given, cold: Given, area: float, network: Network) -> tuple[Requirement, Stop | None]:
+def solve_duty(
+    hot: StreamSpec, cold: StreamSpec, area: float, resistances: ThermalResistances
+) -> tuple[AreaRequirement, FluidLimit | None]:
     """The duty that this area transfers. Each stream has its inlet, and either its flow or its outlet."""
-    found, stop = _reach(hot, cold, area, network)
+    found, stop = _solve_duty(hot, cold, area, resistances)
     saturation = hot.medium.saturation
     vapor_leaves = saturation and found.balance.hot.h_out > 1e-6 * saturation.latent_heat
-    if stop is None and (vapor_leaves or found.area > 0.99 * area) and np.any(found.zones.fall):
-        return _with_whole_drop(hot, cold, area, network, found), None
+    if stop is None and (vapor_leaves or found.area > 0.99 * area) and np.any(found.zones.t_sat_drop):
+        return _with_whole_drop(hot, cold, area, resistances, found), None
     return found, stop
 
 
-def _with_whole_drop(hot: Given, cold: Given, area: float, network: Network, rough: Requirement) -> Requirement:
+def _with_whole_drop(
+    hot: StreamSpec, cold: StreamSpec, area: float, resistances: ThermalResistances, rough: AreaRequirement
+) -> AreaRequirement:
     """Vapor that leaves, or that needs all the area, loses the whole unit's pressure. `rough` may have lost less."""
     from scipy.optimize import brentq
 
-    enough: list[Requirement] = []
+    enough: list[AreaRequirement] = []
 
     def surplus(duty: float) -> float:
-        found = require(Balance(hot.carrying(duty), cold.carrying(duty), duty), network)
-        share = _spare(found, area)
-        if isinstance(found, Requirement) and share > -_CIRCUIT_TOLERANCE:
+        found = required_area(Balance(hot.carrying(duty), cold.carrying(duty), duty), resistances)
+        fraction = _spare_area(found, area)
+        if isinstance(found, AreaRequirement) and fraction > -_CIRCUIT_TOLERANCE:
             enough.append(found)
-        return 0.0 if abs(share) < _CIRCUIT_TOLERANCE else share
+        return 0.0 if abs(fraction) < _CIRCUIT_TOLERANCE else fraction
 
     most = rough.balance.duty
     if surplus(most) >= -_NEGLIGIBLE_SHORTFALL:
         return rough
     # A smaller duty leaves more vapor and so a larger drop: those that work may be a narrow band. A circuit is slow.
-    shares = 1, 0.99, *np.linspace(0.96, 0.02, 8 if network.surface.circuit else 48).tolist()
-    for upper, lower in pairwise(most * share for share in shares):
+    fractions = 1, 0.99, *np.linspace(0.96, 0.02, 8 if resistances.surface.circuit else 48).tolist()
+    for upper, lower in pairwise(most * fraction for fraction in fractions):
         if surplus(lower) >= 0:
-            brentq(surplus, lower, upper, rtol=_CIRCUIT_TOLERANCE if network.surface.circuit else 1e-7, disp=False)
+            brentq(surplus, lower, upper, rtol=_CIRCUIT_TOLERANCE if resistances.surface.circuit else 1e-7, disp=False)
             return max(enough, key=lambda found: found.balance.duty)
     raise PressurePinchError(rough)
 
 
-def _reach(hot: Given, cold: Given, area: float, network: Network) -> tuple[Requirement, Stop | None]:
-    ceiling, stop = _ceiling(hot, cold)
-    surface, saturation = network.surface, cold.medium.saturation
+def _solve_duty(
+    hot: StreamSpec, cold: StreamSpec, area: float, resistances: ThermalResistances
+) -> tuple[AreaRequirement, FluidLimit | None]:
+    ceiling, stop = _maximum_duty(hot, cold)
+    surface, saturation = resistances.surface, cold.medium.saturation
     if (surface.mixed or surface.circuit) and saturation and cold.flow and cold.h_in is not None:
         # A reboiler does not superheat: it runs out of liquid.
         dry = cold.flow * (saturation.latent_heat - cold.h_in)
         ceiling, stop = (dry, None) if dry <= ceiling else (ceiling, stop)
-    best: list[Requirement] = []
+    best: list[AreaRequirement] = []
     # A circuit is itself only solved so closely.
     tolerance = _CIRCUIT_TOLERANCE if surface.circuit else _AREA_TOLERANCE
 
-    def evaluate(duty: float) -> Requirement | None:
-        found = require(Balance(hot.carrying(duty), cold.carrying(duty), duty), network, area)
-        if not isinstance(found, Requirement):
+    def evaluate(duty: float) -> AreaRequirement | None:
+        found = required_area(Balance(hot.carrying(duty), cold.carrying(duty), duty), resistances, area)
+        if not isinstance(found, AreaRequirement):
             return None
-        if not best or _miss(found, area) < _miss(best[0], area):
+        if not best or _area_error(found, area) < _area_error(best[0], area):
             best[:] = [found]
         return found
 
-    wet = _wet_duties(hot, ceiling, network)
+    wet = _wet_duties(hot, ceiling, resistances)
     floor = next((duty for duty in wet if (found := evaluate(duty)) and found.area <= area), None)
     span = floor or 0.0, ceiling
-    if math.isfinite(ceiling) and (found := _converge_quickly(evaluate, span, area, surface.pattern, tolerance)):
+    if math.isfinite(ceiling) and (found := _secant_on_effectiveness(evaluate, span, area, surface.pattern, tolerance)):
         return found, None
-    if math.isinf(ceiling) and saturation and _converge_in_proportion(evaluate, area, tolerance):
+    if math.isinf(ceiling) and saturation and _secant_on_logarithms(evaluate, area, tolerance):
         return best[0], None
 
     def surplus(duty: float) -> float:
-        share = _spare(evaluate(duty), area)
-        return 0.0 if abs(share) < tolerance / 2 else share
+        fraction = _spare_area(evaluate(duty), area)
+        return 0.0 if abs(fraction) < tolerance / 2 else fraction
 
     if math.isinf(ceiling):
         ceiling = next((10.0**power for power in range(15) if surplus(10.0**power) < 0), 1e15)
@@ -129,37 +135,37 @@ def _reach(hot: Given, cold: Given, area: float, network: Network) -> tuple[Requ
 
     # Integrated passes are too rough near their limit for the last digits to mean anything.
     is_rough = surface.circuit or (
-        surface.pattern.arrangement == "multipass" and network.condensation(hot.carrying(ceiling))
+        surface.pattern.arrangement == "multipass" and resistances.condensation(hot.carrying(ceiling))
     )
     brentq(surplus, floor, ceiling, xtol=1e-300, rtol=tolerance / 10 if is_rough else 1e-11, maxiter=200, disp=False)
     return best[0], None
 
 
-def _spare(found: object, area: float) -> float:
+def _spare_area(found: object, area: float) -> float:
     """The area left over, from 1 down to -1 for a duty that no area would do."""
-    return (area - found.area) / (area + found.area) if isinstance(found, Requirement) else -1.0
+    return (area - found.area) / (area + found.area) if isinstance(found, AreaRequirement) else -1.0
 
 
-def _miss(found: Requirement, area: float) -> float:
+def _area_error(found: AreaRequirement, area: float) -> float:
     """Where the area needed leaps past that of the unit, the duty on the near side is the one reached."""
     excess = math.log(found.area / area)
     return abs(excess) + 1e3 * (excess > 1e-3)
 
 
-def _wet_duties(hot: Given, ceiling: float, network: Network) -> list[float]:
+def _wet_duties(hot: StreamSpec, ceiling: float, resistances: ThermalResistances) -> list[float]:
     """Duties at which a superheated vapor leaves wet, the greatest first.
 
     Its wall is then wet too, so such a duty may need less area than a smaller one does.
     """
     saturation = hot.medium.saturation
-    if saturation is None or hot.flow is None or hot.h_in is None or "hot" not in network.surface.passages:
+    if saturation is None or hot.flow is None or hot.h_in is None or "hot" not in resistances.surface.passages:
         return []
     dry = hot.flow * (hot.h_in - saturation.latent_heat)
-    shares = (0.9, 0.65, 0.4, 0.15, 1e-6) if saturation.glides else (1e-6,)
-    return [dry + share * (ceiling - dry) for share in shares] if 0 < dry < ceiling < math.inf else []
+    fractions = (0.9, 0.65, 0.4, 0.15, 1e-6) if saturation.glides else (1e-6,)
+    return [dry + fraction * (ceiling - dry) for fraction in fractions] if 0 < dry < ceiling < math.inf else []
 
 
-def _ceiling(hot: Given, cold: Given) -> tuple[float, Stop | None]:
+def _maximum_duty(hot: StreamSpec, cold: StreamSpec) -> tuple[float, FluidLimit | None]:
     """The duty that would take a stream to the other's inlet, or to a limit on the way."""
     ceiling, stop = math.inf, None
     for given, other in ((hot, cold), (cold, hot)):
@@ -169,26 +175,26 @@ def _ceiling(hot: Given, cold: Given) -> tuple[float, Stop | None]:
             furthest, limit = given.medium.toward(other.medium.temperature(other.h_in))
             duty = given.flow * given.sign * (furthest - given.h_in)
             if duty < ceiling:
-                ceiling, stop = duty, Stop(given.medium, limit) if limit else None
+                ceiling, stop = duty, FluidLimit(given.medium, limit) if limit else None
     if ceiling <= 0 and stop:
         raise stop.medium.refusal(stop.limit, "t_in")
     return ceiling, stop
 
 
-def _converge_quickly(
-    evaluate: Callable[[float], Requirement | None],
+def _secant_on_effectiveness(
+    evaluate: Callable[[float], AreaRequirement | None],
     span: tuple[float, float],
     area: float,
-    pattern: Pattern,
+    pattern: FlowArrangement,
     tolerance: float,
-) -> Requirement | None:
+) -> AreaRequirement | None:
     """Secant steps on the effectiveness relation, which is nearly exact where the curves are nearly straight."""
     duty, last, earlier = sum(span) / 2, None, None
     for _ in range(_SECANT_STEPS):
         found = evaluate(duty) if span[0] < duty < span[1] else None
         if found is None or abs(found.area / area - 1) < tolerance:
             return found
-        if earlier and (between := _between(earlier, found, area, tolerance)):
+        if earlier and (between := _interpolated(earlier, found, area, tolerance)):
             return between
         miss = _straight_line_duty(found, area, pattern) - duty
         step = miss if last is None or miss == last[1] else miss * (duty - last[0]) / (last[1] - miss)
@@ -196,28 +202,28 @@ def _converge_quickly(
     return None
 
 
-def _between(far: Requirement, near: Requirement, area: float, tolerance: float) -> Requirement | None:
+def _interpolated(far: AreaRequirement, near: AreaRequirement, area: float, tolerance: float) -> AreaRequirement | None:
     """The state on the line through two close ones that needs just this area, which saves evaluating it.
 
     Its error is the product of their misses, so it serves only if that is within the tolerance.
     """
     misses = far.area / area - 1, near.area / area - 1
     is_smooth = far.zones.position is near.zones.position and all(
-        path.branch for path in (*far.balance[:2], *near.balance[:2])
+        state.single_phase for state in (*far.balance[:2], *near.balance[:2])
     )
     if not is_smooth or abs(misses[0] * misses[1]) > tolerance or abs(misses[1]) > abs(misses[0]) / 10:
         return None
-    share = misses[1] / (misses[1] - misses[0])
+    fraction = misses[1] / (misses[1] - misses[0])
 
     def along(first: Sequence[Any], second: Sequence[Any]) -> list[Any]:
-        return [a if a is b else a + share * (b - a) for a, b in zip(first, second, strict=True)]
+        return [a if a is b else a + fraction * (b - a) for a, b in zip(first, second, strict=True)]
 
-    hot, cold = (Path(*along(a, b)) for a, b in zip(near.balance[:2], far.balance[:2], strict=True))
+    hot, cold = (StreamState(*along(a, b)) for a, b in zip(near.balance[:2], far.balance[:2], strict=True))
     duty, f, ua = along((near.balance.duty, near.f, near.ua), (far.balance.duty, far.f, far.ua))
-    return Requirement(Balance(hot, cold, duty), Zones(*along(near.zones, far.zones)), f, ua, area / ua)
+    return AreaRequirement(Balance(hot, cold, duty), Zones(*along(near.zones, far.zones)), f, ua, area / ua)
 
 
-def _converge_in_proportion(evaluate: Callable[[float], Requirement | None], area: float, tolerance: float) -> bool:
+def _secant_on_logarithms(evaluate: Callable[[float], AreaRequirement | None], area: float, tolerance: float) -> bool:
     """Where both flows follow the duty, the area nearly does too. These are secant steps on the logarithms."""
     duty, power, last = _USUAL_FLUX * area, 1.0, None
     for _ in range(2 * _SECANT_STEPS):
@@ -236,12 +242,16 @@ def _converge_in_proportion(evaluate: Callable[[float], Requirement | None], are
     return False
 
 
-def _straight_line_duty(found: Requirement, area: float, pattern: Pattern) -> float:
+def _straight_line_duty(found: AreaRequirement, area: float, pattern: FlowArrangement) -> float:
     """The duty of this area, were both curves the straight lines through the ends just found."""
     hot_in, cold_first, hot_out, cold_last = found.ends
     cold_in, cold_out = sorted((cold_first, cold_last))
     arrangement, duty = pattern.arrangement, found.balance.duty
-    f = pass_correction(hot_in, hot_out, cold_in, cold_out, pattern.sections) if arrangement == "multipass" else 1.0
+    f = (
+        lmtd_correction_factor(hot_in, hot_out, cold_in, cold_out, pattern.sections)
+        if arrangement == "multipass"
+        else 1.0
+    )
     if f == 0 or pattern.section:
         arrangement, f = "counter", 1.0
     smaller, larger = sorted((abs(hot_in - hot_out), cold_out - cold_in))

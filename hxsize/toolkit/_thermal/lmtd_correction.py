@@ -10,14 +10,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hxsize._base.arrays import least, most
+from hxsize._base.arrays import amax, amin
 from hxsize.plugin import Array, Numbers
-from hxsize.toolkit._correlations.lmtd import log_mean, pass_correction
+from hxsize.toolkit._correlations.lmtd import lmtd_correction_factor, log_mean
 from hxsize.toolkit._correlations.p_ntu import end_correction, like_two_passes
 from hxsize.toolkit._streams.fields import Side
 from hxsize.toolkit._streams.heat_balance import Balance
-from hxsize.toolkit._streams.stream_state import Path
-from hxsize.toolkit._thermal.surface import Pattern
+from hxsize.toolkit._streams.stream_state import StreamState
+from hxsize.toolkit._thermal.surface import FlowArrangement
 from hxsize.toolkit._thermal.zones import Zones, in_order
 
 # A bend is a curve's greatest distance from its chord, over its temperature change. Up to this weighted bend the
@@ -45,7 +45,7 @@ class _Curve(NamedTuple):
         return before + (position - start) / (positions[index] - start) * (values[index] - before)
 
 
-def end_based(zones: Zones, tube_side: Side, pattern: Pattern) -> tuple[float, float]:
+def terminal_correction(zones: Zones, tube_side: Side, pattern: FlowArrangement) -> tuple[float, float]:
     """F from the end temperatures, and how far a bend puts it in doubt, from 0 to 1."""
     t_hot, t_cold = zones.t_hot, zones.t_cold
     hot_in, hot_out, cold_out, cold_in = t_hot.item(0), t_hot.item(-1), t_cold.item(0), t_cold.item(-1)
@@ -55,8 +55,8 @@ def end_based(zones: Zones, tube_side: Side, pattern: Pattern) -> tuple[float, f
     if pattern.section:
         closed = end_correction(pattern.section, ends, tube_side == "cold", pattern.sections)
     else:
-        closed = pass_correction(*ends, pattern.sections)
-    if (hot_in - hot_out) * (cold_out - cold_in) < _SLIGHT_CHANGES * least(t_hot - t_cold) ** 2:
+        closed = lmtd_correction_factor(*ends, pattern.sections)
+    if (hot_in - hot_out) * (cold_out - cold_in) < _SLIGHT_CHANGES * amin(t_hot - t_cold) ** 2:
         return closed, 0.0
     bend = max(_bend(t_hot, zones.position, hot_in, hot_out), _bend(t_cold, zones.position, cold_out, cold_in))
     # The lower F is, the more a bend moves it.
@@ -66,16 +66,16 @@ def end_based(zones: Zones, tube_side: Side, pattern: Pattern) -> tuple[float, f
 
 def _bend(temperature: Array, position: Array, start: float, end: float) -> float:
     levelled = temperature + (start - end) * position
-    return max(most(levelled) - start, start - least(levelled)) / (start - end)
+    return max(amax(levelled) - start, start - amin(levelled)) / (start - end)
 
 
-def overall_correction(zones: Zones, balance: Balance, tube_side: Side, pattern: Pattern) -> float:
+def overall_correction(zones: Zones, balance: Balance, tube_side: Side, pattern: FlowArrangement) -> float:
     """F from counterflow zones; 0 if the pattern cannot do the duty."""
-    closed, doubt = end_based(zones, tube_side, pattern)
-    if doubt == 0:
+    closed, curvature_weight = terminal_correction(zones, tube_side, pattern)
+    if curvature_weight == 0:
         return closed
     tube = getattr(balance, tube_side)
-    one_phase = all(path.branch for path in balance[:2])
+    one_phase = all(path.single_phase for path in balance[:2])
     integrated = _integrated(
         zones._replace(resistance=1.0, in_tubes=0.0) if one_phase else zones, tube, pattern.sections
     )
@@ -86,10 +86,10 @@ def overall_correction(zones: Zones, balance: Balance, tube_side: Side, pattern:
     elif pattern.section and one_phase:
         # Another pattern may manage what that cannot, but its ends would flatter a curve with a dew point in it.
         integrated = closed
-    return (1 - doubt) * closed + doubt * integrated
+    return (1 - curvature_weight) * closed + curvature_weight * integrated
 
 
-def _integrated(zones: Zones, tube: Path, sections: int) -> float:
+def _integrated(zones: Zones, tube: StreamState, sections: int) -> float:
     position, t_hot, t_cold = (in_order(values) for values in zones[:3])
     tube_is_cold = tube.medium.side == "cold"
     shell = _corners(position, t_hot if tube_is_cold else -t_cold)
@@ -97,9 +97,9 @@ def _integrated(zones: Zones, tube: Path, sections: int) -> float:
     edges = np.append(zones.position[0], 1.0)
     films = _resistance_curve(zones, zones.resistance - zones.in_tubes), _resistance_curve(zones, zones.in_tubes)
     areas = np.append(0.0, np.cumsum((zones.weights * zones.resistance).sum(axis=0)))
-    shares, power, last = np.full(sections, 1 / sections), 0.7, np.zeros(sections)
+    fractions, power, last = np.full(sections, 1 / sections), 0.7, np.zeros(sections)
     for attempt in range(25):
-        cuts = np.interp(np.append(0.0, np.cumsum(shares)) * areas[-1], areas, edges).tolist()
+        cuts = np.interp(np.append(0.0, np.cumsum(fractions)) * areas[-1], areas, edges).tolist()
         # Which end the shell inlet is at is not known, and with bent curves it matters: take the worse.
         needed = np.array(
             [max(_section(shell, tubes, films, cuts[i : i + 2], way) for way in (1, -1)) for i in range(sections)]
@@ -114,8 +114,8 @@ def _integrated(zones: Zones, tube: Path, sections: int) -> float:
         needed[~reached] = 2 * needed[reached].max()
         excess = np.log(needed) - np.log(needed).mean()
         power, last = power / 2 if excess @ last < 0 else min(1.2 * power, 0.7), excess
-        shares *= np.exp(-power * excess)
-        shares /= shares.sum()
+        fractions *= np.exp(-power * excess)
+        fractions /= fractions.sum()
     return min(float(1 / needed.max() / sections), 1.0) if reached.all() else 0.0
 
 
@@ -136,7 +136,7 @@ def _corners(position: Array, temperature: Array) -> _Curve:
     return _Curve(position[kept].tolist(), temperature[kept].tolist())
 
 
-def _tube_curve(tube: Path, position: Array, temperature: Array, t_other_inlet: float) -> _Curve:
+def _tube_curve(tube: StreamState, position: Array, temperature: Array, t_other_inlet: float) -> _Curve:
     """The tube stream's curve, carried on past its outlet: inside a shell it can overshoot and come back."""
     medium, change = tube.medium, tube.h_out - tube.h_in
     furthest = min((medium.toward(t_other_inlet)[0] - tube.h_out) / change, 1.0)
@@ -170,7 +170,7 @@ def _section(shell: _Curve, tubes: _Curve, films: tuple[_Curve, _Curve], span: l
         return (first + second) / 2, first / (first + second) if first + second > 0 else 0.0
 
     gone = leg = total = 0.0
-    force, share = forces(0.0, 0.0)
+    force, fraction = forces(0.0, 0.0)
     step = length
     # A force that dies away far below any in counterflow means that the legs have crossed.
     least_force = min((shell.at(at) - tubes.at(at)) / sum(film.at(at) for film in films) for at in span)
@@ -179,18 +179,20 @@ def _section(shell: _Curve, tubes: _Curve, films: tuple[_Curve, _Curve], span: l
             if force <= 0 or step < 1e-12 * length or force < 1e-4 * least_force:
                 return math.inf
             taken = min(step, knot - gone)
-            _, predicted = forces(gone + taken, leg + share * taken)
-            next_leg = leg + (share + predicted) / 2 * taken
-            next_force, next_share = forces(gone + taken, next_leg)
-            if abs(next_force / force - 1) > _STEP_CHANGE or abs(next_share - share) > _STEP_CHANGE * (1 + abs(share)):
+            _, predicted = forces(gone + taken, leg + fraction * taken)
+            next_leg = leg + (fraction + predicted) / 2 * taken
+            next_force, next_fraction = forces(gone + taken, next_leg)
+            if abs(next_force / force - 1) > _STEP_CHANGE or abs(next_fraction - fraction) > _STEP_CHANGE * (
+                1 + abs(fraction)
+            ):
                 step = taken / 2
                 continue
             total += taken / log_mean(force, next_force)
-            gone, leg, force, share, step = (
+            gone, leg, force, fraction, step = (
                 gone + taken,
                 next_leg,
                 next_force,
-                next_share,
+                next_fraction,
                 max(step, taken * 1.5),
             )
     return total

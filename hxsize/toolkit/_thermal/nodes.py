@@ -7,7 +7,7 @@ import numpy as np
 from hxsize.plugin import Array, Numbers
 
 
-class Places(NamedTuple):
+class Nodes(NamedTuple):
     """Position is the share of the duty that the hot stream has given up."""
 
     position: Array
@@ -17,7 +17,7 @@ class Places(NamedTuple):
     t_cold: Array
     duty: Array
     """The share of the duty that each place stands for."""
-    rise: Numbers = 0.0
+    t_sat_rise: Numbers = 0.0
     """How far a boiling stream's pressure raises its boiling point."""
     cold_flow: Numbers | None = None
     """In a search, where each candidate has a flow of its own."""

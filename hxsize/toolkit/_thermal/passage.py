@@ -20,7 +20,7 @@ class Hydraulics(NamedTuple):
     """The friction factor, for a checker."""
 
 
-class Ends(NamedTuple):
+class EndProperties(NamedTuple):
     inlet: Properties
     outlet: Properties
 

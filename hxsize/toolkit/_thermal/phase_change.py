@@ -4,6 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping
 from typing import ClassVar, NamedTuple
 
+from hxsize._base.aliases import renamed_members
 from hxsize.plugin import Array, Calculation, Numbers
 from hxsize.toolkit._correlations.properties import Properties
 from hxsize.toolkit._streams.boiling_liquid import BoilingLiquid
@@ -13,10 +14,11 @@ Nucleation = Callable[[Array, Array], Array]
 """A nucleate coefficient, from the wall's superheat and the whole heat flux."""
 
 
+@renamed_members(by_hand="uses_kern", crowding="loading_correction")
 class Condensation(ABC):
     """How a vapor condenses in a passage. The engine adds the wet wall, a mixture's vapor film and subcooling."""
 
-    by_hand: ClassVar[bool] = False
+    uses_kern: ClassVar[bool] = False
     """A hand method keeps a superheated vapor's wall dry, and the stream at its inlet pressure."""
 
     @abstractmethod
@@ -27,7 +29,7 @@ class Condensation(ABC):
     def drop(self, name: str, liquid: Numbers, vapor: Numbers, stream: TwoPhase) -> Numbers:
         """One part of the pressure drop, from what it would be were the whole flow liquid, and were it vapor."""
 
-    def crowding(self, share: Numbers) -> Numbers:
+    def loading_correction(self, share: Numbers) -> Numbers:
         """For a film that is reckoned on the whole surface, the factor on it when it has only this share."""
         return 1.0
 

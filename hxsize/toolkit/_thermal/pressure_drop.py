@@ -6,42 +6,42 @@ import numpy as np
 
 from hxsize.plugin import Array, Numbers
 from hxsize.toolkit._correlations.properties import Properties
-from hxsize.toolkit._streams.stream_state import Path
-from hxsize.toolkit._thermal.passage import Ends, Passage
-from hxsize.toolkit._thermal.two_phase.boiling import Evaporating
-from hxsize.toolkit._thermal.two_phase.boiling_pressure import Profile
-from hxsize.toolkit._thermal.two_phase.condensing import Condensing, ends_of
+from hxsize.toolkit._streams.stream_state import StreamState
+from hxsize.toolkit._thermal.passage import EndProperties, Passage
+from hxsize.toolkit._thermal.two_phase.boiling import BoilingStream
+from hxsize.toolkit._thermal.two_phase.boiling_pressure import PressureProfile
+from hxsize.toolkit._thermal.two_phase.condensing import CondensingStream, ends_of
 
 
 def flow_values(
-    path: Path,
+    state: StreamState,
     passage: Passage,
     bulk: Properties,
     viscosity_ratio: Numbers,
-    ends: Ends,
+    ends: EndProperties,
     mean: Callable[[Numbers], Numbers],
     details: bool = False,
 ) -> dict[str, Numbers]:
     """`mean` averages along the unit. With `details`, the parts of the drop and the passage's own values too."""
-    side = path.medium.side
-    local = passage.hydraulics(path.flow, bulk, viscosity_ratio)
-    nozzles = passage.nozzle_drops(path.flow, *ends)
+    side = state.medium.side
+    local = passage.hydraulics(state.flow, bulk, viscosity_ratio)
+    nozzles = passage.nozzle_drops(state.flow, *ends)
     drop = mean(sum(local.drops.values(), 0.0)) + sum(nozzles.values(), 0.0)
-    growth = _growth(path, drop, float(ends.inlet.temperature))
+    expansion = _single_phase_expansion(state, drop, float(ends.inlet.temperature))
     values = {
         f"{side}.velocity": mean(local.velocity),
         f"{side}.rho_v2": mean(bulk.density * local.velocity) ** 2 / min(ends.inlet.density, ends.outlet.density),
-        f"{side}.pressure_drop": growth * drop,
+        f"{side}.pressure_drop": expansion * drop,
     }
     if details:
-        values |= {name: growth * mean(part) for name, part in local.drops.items()}
-        values |= {name: growth * part for name, part in nozzles.items()}
-        values |= {name: mean(each) for name, each in passage.details(path.flow, bulk).items()}
+        values |= {name: expansion * mean(part) for name, part in local.drops.items()}
+        values |= {name: expansion * part for name, part in nozzles.items()}
+        values |= {name: mean(each) for name, each in passage.details(state.flow, bulk).items()}
         values |= {f"{side}.reynolds": mean(local.reynolds), f"{side}.prandtl": mean(bulk.prandtl)}
         mass_flux = mean(bulk.density * local.velocity)
         working = {f"mean_{name}": mean(getattr(bulk, name)) for name in Properties._fields[1:]}
         working |= {
-            "flow_area": path.flow / mass_flux,
+            "flow_area": state.flow / mass_flux,
             "flow_diameter": mean(local.reynolds * bulk.viscosity) / mass_flux,
         }
         working |= {} if local.friction is None else {"friction_factor": mean(local.friction)}
@@ -50,53 +50,64 @@ def flow_values(
 
 
 def condensing_flow_values(
-    stream: Condensing, mean: Callable[[Numbers], Numbers], details: bool = False
+    stream: CondensingStream, mean: Callable[[Numbers], Numbers], details: bool = False
 ) -> dict[str, Numbers]:
     """The same for a stream that condenses. Its velocity is that at the inlet, where it is highest."""
-    path, passage, (inlet, outlet) = stream.path, stream.passage, stream.ends
-    entering, nozzles = passage.hydraulics(path.flow, inlet, 1.0), passage.nozzle_drops(path.flow, inlet, outlet)
+    state, passage, (inlet, outlet) = stream.state, stream.passage, stream.ends
+    entering, nozzles = passage.hydraulics(state.flow, inlet, 1.0), passage.nozzle_drops(state.flow, inlet, outlet)
     drop = mean(sum(stream.drops.values(), 0.0)) + sum(nozzles.values(), 0.0)
-    growth = 1.0 if stream.model.by_hand or path.medium.pressure is None else _thinning(drop, path.medium.pressure)
+    expansion = (
+        1.0
+        if stream.model.uses_kern or state.medium.pressure is None
+        else gas_expansion_factor(drop, state.medium.pressure)
+    )
     values = {
         "hot.velocity": entering.velocity,
         "hot.rho_v2": inlet.density * entering.velocity**2,
-        "hot.pressure_drop": growth * drop,
+        "hot.pressure_drop": expansion * drop,
     }
-    if (flooding := stream.model.flooding(ends_of(path))) is not None:
+    if (flooding := stream.model.flooding(ends_of(state))) is not None:
         values["hot.flooding"] = flooding
     if details:
-        values |= {name: growth * mean(part) for name, part in stream.drops.items()}
-        values |= {name: growth * part for name, part in nozzles.items()} | {"hot.reynolds": entering.reynolds}
+        values |= {name: expansion * mean(part) for name, part in stream.drops.items()}
+        values |= {name: expansion * part for name, part in nozzles.items()} | {"hot.reynolds": entering.reynolds}
     return values
 
 
 def boiling_flow_values(
-    stream: Evaporating, hot: Path, profile: Profile, shares: Array, area: Numbers | None, details: bool = False
+    stream: BoilingStream,
+    hot: StreamState,
+    profile: PressureProfile,
+    fractions: Array,
+    area: Numbers | None,
+    details: bool = False,
 ) -> dict[str, Numbers]:
     """The same for a stream that boils, with its critical flux if that is known."""
-    medium, surface = stream.path.medium, stream.surface
+    medium, surface = stream.state.medium, stream.surface
     drop = sum(profile.drops.values(), 0.0)
-    growth = 1.0 if surface.circuit or surface.mixed or not medium.pressure else _thinning(drop, medium.pressure)
-    values = {"cold.pressure_drop": growth * drop}
+    expansion = (
+        1.0 if surface.circuit or surface.mixed or not medium.pressure else gas_expansion_factor(drop, medium.pressure)
+    )
+    values = {"cold.pressure_drop": expansion * drop}
     if not surface.mixed:
         values |= {"cold.velocity": profile.velocity, "cold.rho_v2": profile.momentum}
     if details:
-        values |= {name: growth * part for name, part in profile.drops.items()}
+        values |= {name: expansion * part for name, part in profile.drops.items()}
         values |= {} if surface.mixed else {"cold.reynolds": profile.reynolds}
     if surface.circuit and (surge := surface.circuit.surge_share(profile.inlet, profile.outlet)) is not None:
         values["surge_share"] = surge
     if medium.pressure and medium.critical_pressure and area is not None:
-        values |= stream.flux_values(shares, area, hot)
+        values |= stream.flux_values(fractions, area, hot)
     return values
 
 
-def _growth(path: Path, drop: Numbers, t_in: float) -> Numbers:
-    branch, pressure = path.branch, path.medium.pressure
-    if pressure is None or branch is None or "density" in branch.profiles or not branch.is_gas(t_in):
+def _single_phase_expansion(state: StreamState, drop: Numbers, t_in: float) -> Numbers:
+    single_phase, pressure = state.single_phase, state.medium.pressure
+    if pressure is None or single_phase is None or "density" in single_phase.profiles or not single_phase.is_gas(t_in):
         return 1.0
-    return _thinning(drop, pressure)
+    return gas_expansion_factor(drop, pressure)
 
 
-def _thinning(drop: Numbers, pressure: float) -> Numbers:
+def gas_expansion_factor(drop: Numbers, pressure: float) -> Numbers:
     """A gas thins as its pressure falls, so that it is the square of the pressure that falls evenly."""
     return np.asarray(2 / (1 + np.sqrt(np.maximum(1 - 2 * drop / pressure, 0.0))))

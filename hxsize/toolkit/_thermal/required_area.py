@@ -6,19 +6,19 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hxsize._base.arrays import total
+from hxsize._base.arrays import array_sum
 from hxsize.toolkit._streams.heat_balance import Balance
 from hxsize.toolkit._thermal.lmtd_correction import overall_correction
-from hxsize.toolkit._thermal.resistances import Network
-from hxsize.toolkit._thermal.two_phase.circulation import around_circuit
-from hxsize.toolkit._thermal.two_phase.condensing import Condensing
+from hxsize.toolkit._thermal.resistances import ThermalResistances
+from hxsize.toolkit._thermal.two_phase.circulation import solve_circuit
+from hxsize.toolkit._thermal.two_phase.condensing import CondensingStream
 from hxsize.toolkit._thermal.two_phase.condensing_pressure import with_falling_pressure
-from hxsize.toolkit._thermal.zones import Cross, Zones, integrate
+from hxsize.toolkit._thermal.zones import TemperatureCross, Zones, integrate
 
 _MOST_PRESSURE_ROUNDS, _MOST_FOULING_ROUNDS = 3, 6
 
 
-class Requirement(NamedTuple):
+class AreaRequirement(NamedTuple):
     """A duty that can be done, and what it takes."""
 
     balance: Balance
@@ -35,9 +35,9 @@ class Requirement(NamedTuple):
     @property
     def ends(self) -> tuple[float, float, float, float]:
         """The hot and the cold temperature where the hot stream enters, then where it leaves."""
-        t_hot, t_cold, fall = self.zones.t_hot, self.zones.t_cold, self.zones.fall
+        t_hot, t_cold, t_sat_drop = self.zones.t_hot, self.zones.t_cold, self.zones.t_sat_drop
         return (
-            t_hot.item(0) + (fall.item(0) if isinstance(fall, np.ndarray) else fall),
+            t_hot.item(0) + (t_sat_drop.item(0) if isinstance(t_sat_drop, np.ndarray) else t_sat_drop),
             t_cold.item(0),
             t_hot.item(-1),
             t_cold.item(-1),
@@ -50,84 +50,86 @@ class TooFewShells(NamedTuple):
     zones: Zones
 
 
-def require(balance: Balance, network: Network, area: float = 0.0) -> Requirement | Cross | TooFewShells:
+def required_area(
+    balance: Balance, resistances: ThermalResistances, area: float = 0.0
+) -> AreaRequirement | TemperatureCross | TooFewShells:
     """What the duty needs, or why no area would do.
 
     With an `area`, a vapor that needs only part of it loses only that part of its pressure. Then a smaller duty
     never needs more, although it leaves more vapor flowing.
     """
     hot, cold, duty = balance
-    surface = network.surface
+    surface = resistances.surface
     parallel = surface.pattern.arrangement == "parallel"
 
-    is_pool = surface.mixed and cold.branch is None
+    is_pool = surface.mixed and cold.single_phase is None
 
-    def correction(zones: Zones | Cross) -> float:
-        if isinstance(zones, Cross) or surface.pattern.arrangement != "multipass":
+    def correction(zones: Zones | TemperatureCross) -> float:
+        if isinstance(zones, TemperatureCross) or surface.pattern.arrangement != "multipass":
             return 1.0
         return overall_correction(zones, balance, surface.tube_side, surface.pattern)
 
-    integrated = partial(integrate, hot, cold, parallel, partial(network.resistance, hot, cold), mixed=is_pool)
-    zones, model = integrated(), network.condensation(hot)
+    integrated = partial(integrate, hot, cold, parallel, partial(resistances.resistance, hot, cold), mixed=is_pool)
+    zones, model = integrated(), resistances.condensation(hot)
     f = correction(zones)
-    if surface.circuit and network.boiling(cold) and isinstance(zones, Zones) and f:
-        cold, zones = around_circuit(hot, cold, network, zones, area * f / duty)
+    if surface.circuit and resistances.boiling(cold) and isinstance(zones, Zones) and f:
+        cold, zones = solve_circuit(hot, cold, resistances, zones, area * f / duty)
         balance, model = Balance(hot, cold, duty), None
         f = correction(zones)
     # A lower F takes more of the area, which loses more pressure.
     for _ in range(_MOST_PRESSURE_ROUNDS):
-        if model is None or model.by_hand or isinstance(zones, Cross) or f == 0:
+        if model is None or model.uses_kern or isinstance(zones, TemperatureCross) or f == 0:
             break
-        condensing = partial(Condensing, hot, surface.passages["hot"], model)
+        condensing = partial(CondensingStream, hot, surface.passages["hot"], model)
         zones = with_falling_pressure(zones, integrated, condensing, area * f / duty)
         last, f = f, correction(zones)
         if area == 0 or abs(f / last - 1) < 1e-3:
             break
-    if isinstance(zones, Cross):
+    if isinstance(zones, TemperatureCross):
         return zones
     if f == 0:
         return TooFewShells(zones)
-    return Requirement(balance, zones, f, duty * total(zones.weights) / f, zones.mean(zones.resistance))
+    return AreaRequirement(balance, zones, f, duty * array_sum(zones.weights) / f, zones.mean(zones.resistance))
 
 
-def mean_fouling(needed: Requirement, network: Network) -> float:
+def mean_fouling(needed: AreaRequirement, resistances: ThermalResistances) -> float:
     """Both foulings together, with what fins add to the outer one."""
-    if network.surface.fins is None or not network.fin_fouling:
-        return network.fouling
+    if resistances.surface.fins is None or not resistances.fin_fouling:
+        return resistances.fouling
     zones, (hot, cold, _) = needed.zones, needed.balance
-    return zones.mean(network.local_fouling(network.films(hot, cold, zones.places)))
+    return zones.mean(resistances.local_fouling(resistances.films(hot, cold, zones.nodes)))
 
 
-def fouling_for(area: float, needed: Requirement, network: Network) -> tuple[float, Requirement]:
+def fouling_for(area: float, needed: AreaRequirement, resistances: ThermalResistances) -> tuple[float, AreaRequirement]:
     """The total fouling at which the duty needs just this area, and the zones that it was found on."""
-    fouling = _fouling_on(area, needed, network)
+    fouling = _fouling_on(area, needed, resistances)
     # With a change of phase, fouling evens U out between the zones, which moves F and the pressure along the unit.
     for _ in range(_MOST_FOULING_ROUNDS):
-        if fouling < 0 or network.clean is not None or all(path.branch for path in needed.balance[:2]):
+        if fouling < 0 or resistances.clean is not None or all(state.single_phase for state in needed.balance[:2]):
             break
-        network = replace(network, fouling=fouling, fin_fouling=0.0)
-        found = require(needed.balance, network)
-        if not isinstance(found, Requirement):
+        resistances = replace(resistances, fouling=fouling, fin_fouling=0.0)
+        found = required_area(needed.balance, resistances)
+        if not isinstance(found, AreaRequirement):
             break
-        needed, fouling = found, _fouling_on(area, found, network)
+        needed, fouling = found, _fouling_on(area, found, resistances)
         if abs(needed.area / area - 1) < 1e-3:
             break
     return fouling, needed
 
 
-def _fouling_on(area: float, needed: Requirement, network: Network) -> float:
+def _fouling_on(area: float, needed: AreaRequirement, resistances: ThermalResistances) -> float:
     """With the zones held. Fouling moves the wall, and so the films."""
     zones, (hot, cold, _) = needed.zones, needed.balance
-    fouling, resistance = mean_fouling(needed, network), needed.resistance
+    fouling, resistance = mean_fouling(needed, resistances), needed.resistance
     gain = 1.0
     for _ in range(20):
         shortfall = area / needed.ua - resistance
         fouling += shortfall / gain
-        if abs(shortfall) <= 1e-6 * resistance or network.clean is not None:
+        if abs(shortfall) <= 1e-6 * resistance or resistances.clean is not None:
             break
         last = resistance
         resistance = zones.mean(
-            replace(network, fouling=fouling, fin_fouling=0.0).resistance(hot, cold, zones.places)[0]
+            replace(resistances, fouling=fouling, fin_fouling=0.0).resistance(hot, cold, zones.nodes)[0]
         )
         # Behind a wet wall, fouling counts for more than itself.
         gain = max((resistance - last) / (shortfall / gain), 0.2)

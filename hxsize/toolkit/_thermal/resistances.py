@@ -6,18 +6,18 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hxsize._base.arrays import larger, least, most
+from hxsize._base.arrays import amax, amin, maximum
 from hxsize.plugin import Array, Numbers
 from hxsize.toolkit._correlations.properties import Properties
 from hxsize.toolkit._streams.fields import Side
-from hxsize.toolkit._streams.phase_properties import Branch
-from hxsize.toolkit._streams.stream_state import Path
-from hxsize.toolkit._thermal.nodes import Places
+from hxsize.toolkit._streams.phase_properties import PhaseProperties
+from hxsize.toolkit._streams.stream_state import StreamState
+from hxsize.toolkit._thermal.nodes import Nodes
 from hxsize.toolkit._thermal.passage import Passage
 from hxsize.toolkit._thermal.phase_change import Boiling, Condensation
 from hxsize.toolkit._thermal.surface import Surface
-from hxsize.toolkit._thermal.two_phase.boiling import Evaporating
-from hxsize.toolkit._thermal.two_phase.condensing import Condensing
+from hxsize.toolkit._thermal.two_phase.boiling import BoilingStream
+from hxsize.toolkit._thermal.two_phase.condensing import CondensingStream
 
 _MOST_WALL_STEPS = 40
 _FIRST_TWO_PHASE_H = 2000.0
@@ -31,29 +31,29 @@ class Film(NamedTuple):
     viscosity_ratio: Numbers
     efficiency: Numbers | None = None
     """Of a finned surface."""
-    changing: Condensing | Evaporating | None = None
+    two_phase_stream: CondensingStream | BoilingStream | None = None
     """In place of `bulk`, for a stream that changes phase."""
     plain: Numbers = 0.0
     """`h` before the wall correction."""
 
     @property
-    def effective_share(self) -> Numbers:
+    def surface_efficiency(self) -> Numbers:
         return 1.0 if self.efficiency is None else self.efficiency
 
     def resistance(self, scale: Numbers) -> Numbers:
         return scale / self.h if self.efficiency is None else scale / (self.h * self.efficiency)
 
 
-class _Side(NamedTuple):
+class _FilmInputs(NamedTuple):
     h: Numbers
     bulk: Properties | None
     correct: Callable[[Array], tuple[Numbers, Numbers]] | None
     """From the wall temperature to the factor on h, and the viscosity ratio for friction."""
-    changing: Condensing | Evaporating | None = None
+    two_phase_stream: CondensingStream | BoilingStream | None = None
 
 
 @dataclass(frozen=True)
-class Network:
+class ThermalResistances:
     """Resistances are on the outside area."""
 
     surface: Surface
@@ -68,16 +68,16 @@ class Network:
     @classmethod
     def of(
         cls, surface: Surface, given_h: Mapping[Side, float | None], fouling: Mapping[Side, float], clean: float | None
-    ) -> "Network":
+    ) -> "ThermalResistances":
         """From each stream's fouling on its own surface."""
         total = sum((surface.scale(side) * value for side, value in fouling.items()), 0.0)
         return cls(surface, given_h, total, clean, sum(v for side, v in fouling.items() if side != surface.tube_side))
 
-    def resistance(self, hot: Path, cold: Path, places: Places) -> tuple[Numbers, Numbers]:
+    def resistance(self, hot: StreamState, cold: StreamState, nodes: Nodes) -> tuple[Numbers, Numbers]:
         """One over the local fouled U, and the part of it that is the tube stream's film."""
         if self.clean is not None:
             return self.clean + self.fouling, 0.0
-        films, surface = self.films(hot, cold, places), self.surface
+        films, surface = self.films(hot, cold, nodes), self.surface
         return self.fouled(films), films[surface.tube_side].resistance(surface.diameter_ratio)
 
     def fouled(self, films: Mapping[Side, Film]) -> Numbers:
@@ -92,51 +92,53 @@ class Network:
         )
         return self.fouling if fins is None else self.fouling + self.fin_fouling * (1 / fins - 1)
 
-    def condensation(self, hot: Path) -> Condensation | None:
+    def condensation(self, hot: StreamState) -> Condensation | None:
         """How the hot stream condenses, if it does and its passage can say."""
         passage = self.surface.passages.get("hot")
-        return passage.condensation() if passage and hot.branch is None else None
+        return passage.condensation() if passage and hot.single_phase is None else None
 
-    def condensing(self, hot: Path, places: Places) -> Condensing | None:
+    def condensing(self, hot: StreamState, nodes: Nodes) -> CondensingStream | None:
         model = self.condensation(hot)
-        return Condensing(hot, self.surface.passages["hot"], model, places) if model else None
+        return CondensingStream(hot, self.surface.passages["hot"], model, nodes) if model else None
 
-    def boiling(self, cold: Path) -> Boiling | None:
+    def boiling(self, cold: StreamState) -> Boiling | None:
         """How the cold stream boils, if it does and its passage can say."""
         passage = self.surface.passages.get("cold")
-        return passage.boiling() if passage and cold.branch is None else None
+        return passage.boiling() if passage and cold.single_phase is None else None
 
-    def evaporating(self, cold: Path, places: Places) -> Evaporating | None:
+    def boiling_stream(self, cold: StreamState, nodes: Nodes) -> BoilingStream | None:
         model = self.boiling(cold)
-        return Evaporating(cold, self.surface, model, places) if model else None
+        return BoilingStream(cold, self.surface, model, nodes) if model else None
 
-    def films(self, hot: Path, cold: Path, places: Places) -> dict[Side, Film]:
+    def films(self, hot: StreamState, cold: StreamState, nodes: Nodes) -> dict[Side, Film]:
         """The film of each stream that has one given, or a passage to compute it from."""
-        t_hot, t_cold = places.t_hot, places.t_cold
-        reach, sides = (least(t_cold), most(t_hot)), dict[Side, _Side]()
-        for path, temperature in ((hot, t_hot), (cold, t_cold)):
-            side, branch = path.medium.side, path.branch
-            changing = None if branch else (self.condensing if side == "hot" else self.evaporating)(path, places)
-            if changing:
-                sides[side] = _Side(self.given_h[side] or _FIRST_TWO_PHASE_H, None, None, changing)
-            elif found := self._side(path, branch, temperature, reach):
+        t_hot, t_cold = nodes.t_hot, nodes.t_cold
+        temperature_range, sides = (amin(t_cold), amax(t_hot)), dict[Side, _FilmInputs]()
+        for state, temperature in ((hot, t_hot), (cold, t_cold)):
+            side, single_phase = state.medium.side, state.single_phase
+            two_phase_stream = (
+                None if single_phase else (self.condensing if side == "hot" else self.boiling_stream)(state, nodes)
+            )
+            if two_phase_stream:
+                sides[side] = _FilmInputs(self.given_h[side] or _FIRST_TWO_PHASE_H, None, None, two_phase_stream)
+            elif found := self._side(state, single_phase, temperature, temperature_range):
                 sides[side] = found
-        walls = [_Wall(self, side, found, t_hot if side == "hot" else t_cold) for side, found in sides.items()]
+        walls = [_FilmIteration(self, side, found, t_hot if side == "hot" else t_cold) for side, found in sides.items()]
         difference = t_hot - t_cold
         for step in range(_MOST_WALL_STEPS):
             flux, change = difference / self._fouled_total(walls), 0.0
             for wall in walls:
-                if wall.changing and wall.is_computed:
-                    rest = np.maximum(self._fouled_total(walls) - wall.resistance, 0.0) * wall.share / wall.scale
-                    change = max(change, wall.settle(difference, rest), step == 0)
+                if wall.two_phase_stream and wall.is_computed:
+                    rest = np.maximum(self._fouled_total(walls) - wall.resistance, 0.0) * wall.fraction / wall.scale
+                    change = max(change, wall.update_two_phase_h(difference, rest), step == 0)
                 else:
                     # Steep viscosities can make plain substitution swing, so later steps are damped.
-                    change = max(change, wall.carry(flux, is_damped=step >= 8))
+                    change = max(change, wall.update_wall_temperature(flux, is_damped=step >= 8))
             if change < self.wall_tolerance:
                 break
         return {wall.side: wall.film() for wall in walls}
 
-    def _fouled_total(self, walls: "list[_Wall]") -> Numbers:
+    def _fouled_total(self, walls: "list[_FilmIteration]") -> Numbers:
         """What sets the wall temperature. A negative fouling, as measurements can give, is no layer that could."""
         clean: Numbers = self.surface.wall_resistance
         fouling: Numbers = self.fouling
@@ -144,73 +146,81 @@ class Network:
             clean = clean + wall.resistance
             if wall.efficiency is not None:
                 fouling = fouling + self.fin_fouling * (1 / wall.efficiency - 1)
-        clean = clean if self.clean is None else larger(self.clean, clean)
-        return clean + larger(fouling, 0.0) if isinstance(fouling, np.ndarray) or fouling > 0 else clean
+        clean = clean if self.clean is None else maximum(self.clean, clean)
+        return clean + maximum(fouling, 0.0) if isinstance(fouling, np.ndarray) or fouling > 0 else clean
 
-    def _side(self, path: Path, branch: Branch | None, temperature: Array, reach: tuple[float, float]) -> _Side | None:
-        side = path.medium.side
+    def _side(
+        self,
+        state: StreamState,
+        single_phase: PhaseProperties | None,
+        temperature: Array,
+        temperature_range: tuple[float, float],
+    ) -> _FilmInputs | None:
+        side = state.medium.side
         given, passage = self.given_h[side], self.surface.passages.get(side)
-        if passage is None or branch is None:
-            return None if given is None else _Side(given, None, None)
-        bulk = path.medium.properties(branch, temperature)
-        h = passage.coefficient(path.flow, bulk) if given is None else given
-        return _Side(h, bulk, _wall_correction(path, branch, passage, bulk, reach))
+        if passage is None or single_phase is None:
+            return None if given is None else _FilmInputs(given, None, None)
+        bulk = state.medium.properties(single_phase, temperature)
+        h = passage.coefficient(state.flow, bulk) if given is None else given
+        return _FilmInputs(h, bulk, _wall_correction(state, single_phase, passage, bulk, temperature_range))
 
 
-class _Wall:
+class _FilmIteration:
     """One film, while its wall temperature is being found. Each step returns how far its coefficient moved."""
 
-    def __init__(self, network: Network, side: Side, found: _Side, t_bulk: Array) -> None:
-        surface = network.surface
-        self.side, self.scale, self.is_computed = side, surface.scale(side), network.given_h[side] is None
-        self._plain, self._bulk, self._correct, self.changing = found
+    def __init__(self, resistances: ThermalResistances, side: Side, found: _FilmInputs, t_bulk: Array) -> None:
+        surface = resistances.surface
+        self.side, self.scale, self.is_computed = side, surface.scale(side), resistances.given_h[side] is None
+        self._plain, self._bulk, self._correct, self.two_phase_stream = found
         self._fins = surface.fins if side != surface.tube_side else None
         self._t_bulk = self._t_wall = t_bulk
         self._ratio: Numbers = 1.0
-        self._take(self._plain)
+        self._set_h(self._plain)
 
     @property
-    def share(self) -> Numbers:
+    def fraction(self) -> Numbers:
         return 1.0 if self.efficiency is None else self.efficiency
 
-    def carry(self, flux: Array, is_damped: bool) -> float:
-        self._drop_by(flux * self._bare)
+    def update_wall_temperature(self, flux: Array, is_damped: bool) -> float:
+        self._set_wall(flux * self._bare)
         if self._correct is None:
             return 0.0
         factor, self._ratio = self._correct(self._t_wall)
         if not self.is_computed:
             return 0.0
-        return self._move((self._h + self._plain * factor) / 2 if is_damped else self._plain * factor)
+        return self._update_h((self._h + self._plain * factor) / 2 if is_damped else self._plain * factor)
 
-    def settle(self, difference: Array, rest: Array) -> float:
+    def update_two_phase_h(self, difference: Array, rest: Array) -> float:
         """For a change of phase. `rest` is the resistance of all else, on this film's own surface."""
-        assert self.changing
-        moved = self._move(self.changing.settle(difference, rest))
-        self._drop_by(difference / (1 + rest * self._h))
+        assert self.two_phase_stream
+        moved = self._update_h(self.two_phase_stream.update_two_phase_h(difference, rest))
+        self._set_wall(difference / (1 + rest * self._h))
         return moved
 
     def film(self) -> Film:
-        return Film(self._h, self._t_wall, self._bulk, self._ratio, self.efficiency, self.changing, self._plain)
+        return Film(self._h, self._t_wall, self._bulk, self._ratio, self.efficiency, self.two_phase_stream, self._plain)
 
-    def _drop_by(self, drop: Array) -> None:
+    def _set_wall(self, drop: Array) -> None:
         self._t_wall = self._t_bulk - drop if self.side == "hot" else self._t_bulk + drop
 
-    def _move(self, h: Numbers) -> float:
+    def _update_h(self, h: Numbers) -> float:
         change = h / self._h
-        self._take(h)
-        return max(most(change) - 1, 1 - least(change))
+        self._set_h(h)
+        return max(amax(change) - 1, 1 - amin(change))
 
-    def _take(self, h: Numbers) -> None:
+    def _set_h(self, h: Numbers) -> None:
         self._h, self._bare = h, self.scale / h
         self.efficiency = self._fins(h) if self._fins else None
         self.resistance = self._bare if self.efficiency is None else self._bare / self.efficiency
 
 
-def kindest_wall(path: Path, passage: Passage, bulk: Properties, t_other: Array) -> tuple[Numbers, Numbers]:
+def max_wall_correction(
+    state: StreamState, passage: Passage, bulk: Properties, t_other: Array
+) -> tuple[Numbers, Numbers]:
     """The most that any wall between the two streams could raise h, and the viscosity ratio with it."""
-    assert path.branch
+    assert state.single_phase
     both = np.concatenate([bulk.temperature, t_other])
-    correct = _wall_correction(path, path.branch, passage, bulk, (float(both.min()), float(both.max())))
+    correct = _wall_correction(state, state.single_phase, passage, bulk, (float(both.min()), float(both.max())))
     if correct is None:
         return 1.0, 1.0
     (near_factor, near_ratio), (far_factor, far_ratio) = correct(bulk.temperature), correct(t_other)
@@ -218,20 +228,24 @@ def kindest_wall(path: Path, passage: Passage, bulk: Properties, t_other: Array)
 
 
 def _wall_correction(
-    path: Path, branch: Branch, passage: Passage, bulk: Properties, reach: tuple[float, float]
+    state: StreamState,
+    single_phase: PhaseProperties,
+    passage: Passage,
+    bulk: Properties,
+    temperature_range: tuple[float, float],
 ) -> Callable[[Array], tuple[Numbers, Numbers]] | None:
     exponent, gas_exponent = passage.viscosity_exponent, passage.gas_exponent
-    if path.medium.wall_viscosity:
-        stated = bulk.viscosity / path.medium.wall_viscosity.at(bulk.temperature)
+    if state.medium.wall_viscosity:
+        stated = bulk.viscosity / state.medium.wall_viscosity.at(bulk.temperature)
         return lambda _: (stated**exponent, stated)
-    if "viscosity" in branch.profiles and branch.profiles["viscosity"].constant:
+    if "viscosity" in single_phase.profiles and single_phase.profiles["viscosity"].constant:
         return None
-    if gas_exponent is not None and branch.is_gas(bulk.temperature.item(0)):
-        if path.medium.side == "hot":
+    if gas_exponent is not None and single_phase.is_gas(bulk.temperature.item(0)):
+        if state.medium.side == "hot":
             return None
         return lambda t_wall: ((bulk.temperature / t_wall) ** gas_exponent, 1.0)
 
-    at_wall = branch.curve("viscosity", *reach)
+    at_wall = single_phase.curve("viscosity", *temperature_range)
 
     def by_viscosity(t_wall: Array) -> tuple[Numbers, Numbers]:
         ratio = bulk.viscosity / at_wall(t_wall)

@@ -6,13 +6,13 @@ from typing import NamedTuple
 
 from hxsize.plugin import Numbers
 from hxsize.toolkit._correlations.lmtd import Arrangement
-from hxsize.toolkit._correlations.p_ntu import Section
+from hxsize.toolkit._correlations.p_ntu import EffectivenessRelation
 from hxsize.toolkit._streams.fields import Side
 from hxsize.toolkit._thermal.passage import Passage
 from hxsize.toolkit._thermal.phase_change import Circuit
 
 
-class Pattern(NamedTuple):
+class FlowArrangement(NamedTuple):
     """How the streams run past each other."""
 
     arrangement: Arrangement = "counter"
@@ -20,7 +20,7 @@ class Pattern(NamedTuple):
     """In series."""
     shell_passes: int = 1
     """In each shell. In a `multipass` pattern, each shell pass meets two or more tube passes."""
-    section: Section | None = None
+    section: EffectivenessRelation | None = None
     """For a `multipass` pattern of another kind, what one shell does."""
     remedy: tuple[str, str] | None = None
     """What to do about a low F if not to add shells, and the field to change."""
@@ -35,7 +35,7 @@ class Surface:
     """The heat-transfer surface. Areas and resistances are on the outside of the tubes."""
 
     area: float | None = None
-    pattern: Pattern = Pattern()  # noqa: RUF009 (a tuple, so it is safe to share)
+    pattern: FlowArrangement = FlowArrangement()  # noqa: RUF009 (a tuple, so it is safe to share)
     tube_side: Side = "cold"
     diameter_ratio: float = 1.0
     """Outside area over inside area."""

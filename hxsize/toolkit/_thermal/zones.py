@@ -11,12 +11,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hxsize._base.arrays import least, total
+from hxsize._base.arrays import amin, array_sum
 from hxsize.plugin import Array, Numbers
 from hxsize.toolkit._correlations.lmtd import reciprocal_log_means
 from hxsize.toolkit._streams.boiling_liquid import BoilingLiquid
-from hxsize.toolkit._streams.stream_state import Path
-from hxsize.toolkit._thermal.nodes import Places
+from hxsize.toolkit._streams.stream_state import StreamState
+from hxsize.toolkit._thermal.nodes import Nodes
 
 TOUCHING = 1e-9
 """Temperatures this close, in kelvin, have met."""
@@ -26,19 +26,19 @@ _TOLERANCE = 5e-4
 _MOST_SPLITS = 30
 _MOST_ZONES = 2000
 _SIMPSON = np.array([[1.0], [4.0], [1.0]])
-Resistance = Callable[[Places], tuple[Numbers, Numbers]]
+Resistance = Callable[[Nodes], tuple[Numbers, Numbers]]
 """One over the local U, and the part of it that is the tube stream's film."""
 
 
-class Cross(NamedTuple):
+class TemperatureCross(NamedTuple):
     """Where the hot stream is furthest below the cold."""
 
     position: float
     t_hot: float
     t_cold: float
-    fall: float = 0.0
+    t_sat_drop: float = 0.0
     """How far the hot stream's loss of pressure has cooled it there. It is endless if none is left."""
-    rise: float = 0.0
+    t_sat_rise: float = 0.0
     """How far a circuit has raised the cold stream's boiling point. Endless if it runs dry, and NaN if unsteady."""
 
 
@@ -50,29 +50,29 @@ class Zones(NamedTuple):
     """Each sample's share of UA, per watt of duty. They add up to one over the mean temperature difference."""
     resistance: Numbers
     """One over the local U."""
-    fall: Numbers = 0.0
+    t_sat_drop: Numbers = 0.0
     """How far a condensing stream's loss of pressure has lowered `t_hot`."""
     in_tubes: Numbers = 0.0
     """The part of `resistance` that is the tube stream's film."""
-    rise: Numbers = 0.0
+    t_sat_rise: Numbers = 0.0
     """How far a boiling stream's pressure has raised its boiling point."""
 
     @property
-    def places(self) -> Places:
-        return _places(self.position, self.t_hot, self.t_cold, self.rise)
+    def nodes(self) -> Nodes:
+        return _nodes(self.position, self.t_hot, self.t_cold, self.t_sat_rise)
 
     def mean(self, values: Numbers) -> float:
         """The mean over UA, under which resistances in series add up to one over the mean U."""
-        return values if isinstance(values, float) else float(np.vdot(self.weights, values)) / total(self.weights)
+        return values if isinstance(values, float) else float(np.vdot(self.weights, values)) / array_sum(self.weights)
 
-    def area_shares(self) -> Array:
+    def area_fractions(self) -> Array:
         areas = self.weights * self.resistance
-        return np.asarray(areas / total(areas))
+        return np.asarray(areas / array_sum(areas))
 
 
-def _places(position: Array, t_hot: Array, t_cold: Array, rise: Numbers) -> Places:
+def _nodes(position: Array, t_hot: Array, t_cold: Array, t_sat_rise: Numbers) -> Nodes:
     duty = _EVEN_DUTY if position is _EVEN else (position[2] - position[0]) * (_SIMPSON / 6)
-    return Places(position, position[1], t_hot, t_cold, duty, rise)
+    return Nodes(position, position[1], t_hot, t_cold, duty, t_sat_rise)
 
 
 def _samples(edges: Array) -> Array:
@@ -90,8 +90,13 @@ _HALVES_AND_WHOLE = np.array([0, 1, 0]), np.array([1, 2, 2])
 
 
 def integrate(
-    hot: Path, cold: Path, parallel: bool, resistance: Resistance, start: Zones | None = None, mixed: bool = False
-) -> Zones | Cross:
+    hot: StreamState,
+    cold: StreamState,
+    parallel: bool,
+    resistance: Resistance,
+    start: Zones | None = None,
+    mixed: bool = False,
+) -> Zones | TemperatureCross:
     """Zones for counterflow or parallel flow. Earlier zones to `start` from lend their samples, fall and rise.
 
     A `mixed` cold stream is at its outlet temperature throughout.
@@ -102,31 +107,33 @@ def integrate(
         position = start.position
     else:
         position = _first_samples([*phase_edges(hot, hot.h_in, hot.h_out), *phase_edges(cold, *cold_ends)])
-    fall: Numbers = 0.0
-    rise: Numbers = 0.0
+    t_sat_drop: Numbers = 0.0
+    t_sat_rise: Numbers = 0.0
     for _ in range(_MOST_SPLITS):
         t_hot = hot.medium.temperatures(hot.h_in + (hot.h_out - hot.h_in) * position, *hot.span)
         h_cold = cold_ends[0] + (cold_ends[1] - cold_ends[0]) * position
         if start:
-            fall, rise = (_resampled(start, values, position) for values in (start.fall, start.rise))
-            t_hot = t_hot - fall
-        if isinstance(rise, np.ndarray):
-            t_cold = BoilingLiquid(cold.medium).under(h_cold, rise)[1]
+            t_sat_drop, t_sat_rise = (
+                _resampled(start, values, position) for values in (start.t_sat_drop, start.t_sat_rise)
+            )
+            t_hot = t_hot - t_sat_drop
+        if isinstance(t_sat_rise, np.ndarray):
+            t_cold = BoilingLiquid(cold.medium).under(h_cold, t_sat_rise)[1]
         else:
             t_cold = cold.medium.temperatures(h_cold, *cold.span)
         difference = t_hot - t_cold
-        if least(difference) <= TOUCHING:
+        if amin(difference) <= TOUCHING:
             worst = difference.argmin()
-            return Cross(
+            return TemperatureCross(
                 *(
                     float(values.flat[worst])
-                    for values in (position, t_hot, t_cold, *np.broadcast_arrays(fall, rise, t_hot)[:2])
+                    for values in (position, t_hot, t_cold, *np.broadcast_arrays(t_sat_drop, t_sat_rise, t_hot)[:2])
                 )
             )
-        local, in_tubes = resistance(_places(position, t_hot, t_cold, rise))
+        local, in_tubes = resistance(_nodes(position, t_hot, t_cold, t_sat_rise))
         weights, errors = _weigh(position[2] - position[0], difference, local)
-        zones = Zones(position, t_hot, t_cold, weights, local, fall, in_tubes, rise)
-        if total(errors) <= _TOLERANCE or len(errors) > _MOST_ZONES:
+        zones = Zones(position, t_hot, t_cold, weights, local, t_sat_drop, in_tubes, t_sat_rise)
+        if array_sum(errors) <= _TOLERANCE or len(errors) > _MOST_ZONES:
             break
         rough = errors > _TOLERANCE / len(errors)
         position = _samples(np.sort(np.concatenate([position[0], position[1, rough], [1.0]])))
@@ -137,8 +144,8 @@ def refined(zones: Zones, edges: Array) -> Zones:
     """A start for `integrate`, with more edges."""
     apart = np.abs(edges[:, None] - np.append(zones.position[0], 1.0)).min(axis=1) > 1e-6
     position = _samples(np.sort(np.concatenate([zones.position[0], edges[apart & (edges > 0) & (edges < 1)], [1.0]])))
-    fall, rise = (_resampled(zones, values, position) for values in (zones.fall, zones.rise))
-    return zones._replace(position=position, fall=fall, rise=rise)
+    t_sat_drop, t_sat_rise = (_resampled(zones, values, position) for values in (zones.t_sat_drop, zones.t_sat_rise))
+    return zones._replace(position=position, t_sat_drop=t_sat_drop, t_sat_rise=t_sat_rise)
 
 
 def _resampled(zones: Zones, values: Numbers, position: Array) -> Numbers:
@@ -155,18 +162,18 @@ def _weigh(width: Array, difference: Array, resistance: Numbers) -> tuple[Array,
     first, second, whole = pieces[0], pieces[1], pieces[2]
     halves = (first + second) * 0.5
     excess = (halves - whole) * (1 / 3)
-    shares = _SIMPSON / difference
-    weights = shares * (np.maximum(halves + excess, halves * 0.5) / np.add.reduce(shares))
+    fractions = _SIMPSON / difference
+    weights = fractions * (np.maximum(halves + excess, halves * 0.5) / np.add.reduce(fractions))
     if isinstance(resistance, float):
-        return weights, np.abs(excess) / total(halves)
+        return weights, np.abs(excess) / array_sum(halves)
     areas, middle = np.add.reduce(weights * resistance), resistance[1]
     trapezoids = (first * (resistance[0] + middle) + second * (middle + resistance[2])) * 0.25
-    return weights, (np.abs(areas - trapezoids) + np.abs(excess) * middle) / total(areas)
+    return weights, (np.abs(areas - trapezoids) + np.abs(excess) * middle) / array_sum(areas)
 
 
-def phase_edges(path: Path, start: float, end: float) -> list[float]:
+def phase_edges(state: StreamState, start: float, end: float) -> list[float]:
     """The positions of the dew and bubble points, for a stream that has these enthalpies at 0 and at 1."""
-    saturation = path.medium.saturation
+    saturation = state.medium.saturation
     if saturation is None or start == end:
         return []
     positions = ((enthalpy - start) / (end - start) for enthalpy in (0.0, saturation.latent_heat))

@@ -12,10 +12,10 @@ from hxsize.toolkit._streams.two_phase import TwoPhase
 from hxsize.toolkit._thermal.phase_change import Boiling, Nucleation
 
 # No wall stays wholly wet past this vapor fraction.
-_DRIEST_WET = 0.8
+MAX_WET_QUALITY = 0.8
 
 
-def _in_a_pool(correlation: Correlation, liquid: BoilingLiquid, rise: Numbers, factor: Numbers) -> Nucleation:
+def pool_nucleation(correlation: Correlation, liquid: BoilingLiquid, rise: Numbers, factor: Numbers) -> Nucleation:
     reduced = np.minimum(
         (liquid.pressure + (liquid.excess(rise) if np.ndim(rise) else 0.0)) / liquid.critical_pressure, 0.99
     )
@@ -24,23 +24,23 @@ def _in_a_pool(correlation: Correlation, liquid: BoilingLiquid, rise: Numbers, f
     )
 
 
-def _report_nucleation(correlation: Correlation, liquid: BoilingLiquid, where: str, calculation: Calculation) -> None:
+def report_nucleation(correlation: Correlation, liquid: BoilingLiquid, where: str, calculation: Calculation) -> None:
     correlation.report(calculation, where, reduced_pressure=liquid.pressure / liquid.critical_pressure)
 
 
-def _report_mixture(liquid: BoilingLiquid, where: str, calculation: Calculation) -> None:
+def report_mixture(liquid: BoilingLiquid, where: str, calculation: Calculation) -> None:
     if liquid.boiling_range > 0:
         boiling.mixture_factor.report(calculation, where)
     elif liquid.medium.fluid is None and liquid.medium.boiling_range is None:
         calculation.assume("With no cold.boiling_range, the liquid boils as a pure one does. A mixture does worse.")
 
 
-def _wet_parameter(stream: TwoPhase) -> Array:
-    return martinelli(np.clip(stream.quality, 1e-12, _DRIEST_WET), stream.liquid, stream.vapor)
+def wet_martinelli(stream: TwoPhase) -> Array:
+    return martinelli(np.clip(stream.quality, 1e-12, MAX_WET_QUALITY), stream.liquid, stream.vapor)
 
 
 @dataclass(frozen=True, kw_only=True)
-class AlongChannel(Boiling):
+class FlowBoiling(Boiling):
     """In tubes or an annulus, by Chen's method."""
 
     diameter: Numbers
@@ -57,15 +57,15 @@ class AlongChannel(Boiling):
     def film(
         self, stream: TwoPhase, liquid: BoilingLiquid, rise: Numbers, single: Numbers
     ) -> tuple[Numbers, Nucleation]:
-        phase, share = stream.liquid, 1 - np.minimum(stream.quality, _DRIEST_WET)
+        phase, fraction = stream.liquid, 1 - np.minimum(stream.quality, MAX_WET_QUALITY)
         reynolds = stream.flow / self.flow_area * self.diameter / phase.viscosity
         turbulent = 0.023 * reynolds**0.8 * phase.prandtl**0.4 * phase.conductivity / self.diameter
-        enhancement, suppression = boiling.chen(reynolds * share, _wet_parameter(stream))
+        enhancement, suppression = boiling.chen(reynolds * fraction, wet_martinelli(stream))
         # Chen takes the liquid as turbulent. Where it has little vapor to stir it, it keeps its own coefficient.
-        convective = np.maximum(turbulent * share**0.8 * enhancement + (single - turbulent) / enhancement**2, single)
+        convective = np.maximum(turbulent * fraction**0.8 * enhancement + (single - turbulent) / enhancement**2, single)
         tension = liquid.surface_tension
         if self.nucleate or tension is None:
-            return convective, _in_a_pool(self.nucleate or boiling.mostinski, liquid, rise, suppression)
+            return convective, pool_nucleation(self.nucleate or boiling.mostinski, liquid, rise, suppression)
         latent_heat = np.minimum(
             stream.latent_heat, liquid.saturation.latent_heat / np.ptp(liquid.saturation.qualities)
         )
@@ -85,10 +85,10 @@ class AlongChannel(Boiling):
 
     def dry_out(self, stream: TwoPhase) -> Numbers:
         at_half = boiling.mist_mass_flux(martinelli(0.5, stream.liquid, stream.vapor))
-        return np.asarray(np.minimum(1 / (1 + (stream.flow / self.flow_area / at_half) ** (1 / 0.9)), _DRIEST_WET))
+        return np.asarray(np.minimum(1 / (1 + (stream.flow / self.flow_area / at_half) ** (1 / 0.9)), MAX_WET_QUALITY))
 
     def mist_share(self, stream: TwoPhase) -> Array:
-        return np.asarray(stream.flow / self.flow_area / boiling.mist_mass_flux(_wet_parameter(stream)))
+        return np.asarray(stream.flow / self.flow_area / boiling.mist_mass_flux(wet_martinelli(stream)))
 
     def critical_flux(self, liquid: BoilingLiquid) -> Numbers:
         pressures = liquid.pressure, liquid.critical_pressure
@@ -100,10 +100,10 @@ class AlongChannel(Boiling):
         if correlated:
             boiling.chen.report(calculation, where)
             if self.nucleate or liquid.surface_tension is None:
-                _report_nucleation(self.nucleate or boiling.mostinski, liquid, where, calculation)
+                report_nucleation(self.nucleate or boiling.mostinski, liquid, where, calculation)
             else:
                 boiling.forster_zuber.report(calculation, where)
-            _report_mixture(liquid, where, calculation)
+            report_mixture(liquid, where, calculation)
             boiling.mist_mass_flux.report(calculation, where)
         muller_steinhagen_heck.report(calculation, where)
         boiling.vertical_critical_flux.report(calculation, where)

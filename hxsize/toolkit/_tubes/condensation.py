@@ -22,34 +22,36 @@ from hxsize.toolkit._correlations.two_phase_flow import (
 )
 from hxsize.toolkit._streams.two_phase import TwoPhase
 from hxsize.toolkit._thermal.phase_change import Condensation
-from hxsize.toolkit._tubes.two_phase_options import Mounting
+from hxsize.toolkit._tubes.two_phase_options import TwoPhaseOptions
 
 Film = Callable[[Array, Array], Array]
 # The correlations have no bound where either phase runs out, and no data there.
-_QUALITIES = (0.01, 0.99)
+QUALITY_RANGE = (0.01, 0.99)
 # Kern's figure for condensate that lies around horizontal tubes: 50 Btu/h·ft²·°F.
 _KERN_POOL = 284.0
 
 
-def _drained(stream: TwoPhase, diameter: Numbers, rows: Numbers = 1) -> Film:
+def gravity_film(stream: TwoPhase, diameter: Numbers, rows: Numbers = 1) -> Film:
     """Gravity's film on horizontal tubes."""
     at_one_kelvin = horizontal_film(stream.liquid, stream.vapor.density, stream.latent_heat, diameter, 1.0, rows)
-    return lambda across, thickening: at_one_kelvin / np.sqrt(np.sqrt(across * thickening))
+    return lambda delta_t_film, viscosity_ratio: at_one_kelvin / np.sqrt(np.sqrt(delta_t_film * viscosity_ratio))
 
 
-def _film_reynolds(stream: TwoPhase, perimeter: Numbers, reflux: bool = False) -> Array:
+def film_reynolds(stream: TwoPhase, perimeter: Numbers, reflux: bool = False) -> Array:
     inlet, outlet = stream.qualities
     # Under reflux, the film at a place holds what condensed beyond it.
     liquid = stream.quality - outlet if reflux else 1 - stream.quality
     return 4 * stream.flow * np.maximum(liquid, 1e-3 * (inlet - outlet) + 1e-9) / (perimeter * stream.liquid.viscosity)
 
 
-def _falling(stream: TwoPhase, reynolds: Array, sheared: Numbers) -> Film:
+def vertical_film(stream: TwoPhase, reynolds: Array, sheared: Numbers) -> Film:
     """The higher of gravity's film on vertical tubes and a sheared one."""
     scale, prandtl = film_scale(stream.liquid, stream.vapor.density), stream.liquid.prandtl
 
-    def film(_across: Array, thickening: Array) -> Array:
-        drained = falling_film(reynolds / thickening, prandtl * thickening) * scale * thickening ** (-2 / 3)
+    def film(_delta_t_film: Array, viscosity_ratio: Array) -> Array:
+        drained = (
+            falling_film(reynolds / viscosity_ratio, prandtl * viscosity_ratio) * scale * viscosity_ratio ** (-2 / 3)
+        )
         return np.asarray(np.maximum(drained, sheared))
 
     return film
@@ -73,18 +75,18 @@ class _InChannel(Condensation):
 
 
 @dataclass(frozen=True, kw_only=True)
-class InTubes(_InChannel):
-    mounting: Mounting = Mounting()  # noqa: RUF009 (a tuple, so it is safe to share)
+class TubeCondensation(_InChannel):
+    mounting: TwoPhaseOptions = TwoPhaseOptions()  # noqa: RUF009 (a tuple, so it is safe to share)
     passes: Numbers = 1
 
     def film(self, stream: TwoPhase) -> Film:
         if self.mounting.vertical:
-            return _falling(stream, self._reynolds(stream), 0.0 if self.mounting.reflux else self._sheared(stream))
+            return vertical_film(stream, self._reynolds(stream), 0.0 if self.mounting.reflux else self._sheared(stream))
         # Of a fluid that may be a hydrocarbon, the lower coefficient is taken.
-        quality, hydrocarbon = np.clip(stream.quality, *_QUALITIES), stream.hydrocarbon is not False
-        mass_flux, drained = stream.flow / self.flow_area, _drained(stream, self.diameter)
+        quality, hydrocarbon = np.clip(stream.quality, *QUALITY_RANGE), stream.hydrocarbon is not False
+        mass_flux, drained = stream.flow / self.flow_area, gravity_film(stream, self.diameter)
         sheared, share = cavallini(mass_flux, self.diameter, quality, stream.liquid, stream.vapor, hydrocarbon)
-        return lambda across, thickening: sheared + share * drained(across, thickening)
+        return lambda delta_t_film, viscosity_ratio: sheared + share * drained(delta_t_film, viscosity_ratio)
 
     def flooding(self, ends: TwoPhase) -> Numbers | None:
         if not self.mounting.reflux:
@@ -111,23 +113,23 @@ class InTubes(_InChannel):
             calculation.warn("condensing-passes", message)
 
     def _reynolds(self, stream: TwoPhase) -> Array:
-        return _film_reynolds(stream, 4 * self.flow_area / self.diameter, self.mounting.reflux)
+        return film_reynolds(stream, 4 * self.flow_area / self.diameter, self.mounting.reflux)
 
 
-def most_condensing_passes(mounting: Mounting) -> int:
+def most_condensing_passes(mounting: TwoPhaseOptions) -> int:
     return 1 if mounting.vertical else 2
 
 
 @dataclass(frozen=True, kw_only=True)
-class InAnnulus(_InChannel):
+class AnnulusCondensation(_InChannel):
     """Along the outside of horizontal tubes: the higher of gravity's film and a sheared one."""
 
     tube_diameter: Numbers
     rows: Numbers = 1
 
     def film(self, stream: TwoPhase) -> Film:
-        drained, sheared = _drained(stream, self.tube_diameter, self.rows), self._sheared(stream)
-        return lambda across, thickening: np.maximum(drained(across, thickening), sheared)
+        drained, sheared = gravity_film(stream, self.tube_diameter, self.rows), self._sheared(stream)
+        return lambda delta_t_film, viscosity_ratio: np.maximum(drained(delta_t_film, viscosity_ratio), sheared)
 
     def report(self, stream: TwoPhase, calculation: Calculation) -> None:
         for used in (horizontal_film, boyko_kruzhilin, muller_steinhagen_heck):
@@ -135,7 +137,7 @@ class InAnnulus(_InChannel):
 
 
 @dataclass(frozen=True, kw_only=True)
-class ByHand(Condensation):
+class KernCondensation(Condensation):
     """Kern's method: one mean film, from the condensate's loading."""
 
     span: Numbers
@@ -143,20 +145,22 @@ class ByHand(Condensation):
     vertical: bool = False
     pool: bool = False
     """Whether condensate that subcools lies around horizontal tubes."""
-    tubes: InTubes | None = None
+    tubes: TubeCondensation | None = None
 
-    by_hand = True
+    uses_kern = True
 
     def film(self, stream: TwoPhase) -> Film:
         reynolds = 4 * stream.flow * max(stream.qualities[0] - stream.qualities[1], 1e-9) / self.span
         # Kern leaves out the vapor's buoyancy.
         reynolds, scale = reynolds / stream.liquid.viscosity, film_scale(stream.liquid, 0.0)
-        return lambda _, thickening: kern_film(reynolds / thickening, self.vertical) * scale * thickening ** (-2 / 3)
+        return lambda _, viscosity_ratio: (
+            kern_film(reynolds / viscosity_ratio, self.vertical) * scale * viscosity_ratio ** (-2 / 3)
+        )
 
     def drop(self, name: str, liquid: Numbers, vapor: Numbers, stream: TwoPhase) -> Numbers:
         return vapor * math.fsum(stream.qualities) / 2
 
-    def crowding(self, share: Numbers) -> Numbers:
+    def loading_correction(self, share: Numbers) -> Numbers:
         return 1.0 if self.vertical else np.cbrt(share)
 
     def subcooling(self, flowing: Array) -> Array:

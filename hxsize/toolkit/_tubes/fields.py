@@ -74,16 +74,16 @@ class OuterPipe(Pipe):
     nozzle_out: float | None = nozzle("Outlet")
 
 
-def _drop(label: str) -> Any:
+def drop_field(label: str) -> Any:
     return field(label, kinds.PRESSURE_DROP, "Its part of the pressure drop.")
 
 
-def _nozzle_momentum() -> Any:
+def nozzle_momentum_field() -> Any:
     return field("Inlet nozzle ρv²", kinds.MOMENTUM_FLUX)
 
 
 class FlowLosses(Group):
-    friction_drop: float | None = _drop("Friction loss")
-    return_drop: float | None = _drop("Return loss")
-    nozzle_drop: float | None = _drop("Nozzle loss")
-    nozzle_rho_v2: float | None = _nozzle_momentum()
+    friction_drop: float | None = drop_field("Friction loss")
+    return_drop: float | None = drop_field("Return loss")
+    nozzle_drop: float | None = drop_field("Nozzle loss")
+    nozzle_rho_v2: float | None = nozzle_momentum_field()

@@ -3,6 +3,7 @@
 import math
 from typing import NamedTuple
 
+from hxsize._base.aliases import renamed_members
 from hxsize.plugin import Calculation, Numbers
 from hxsize.quantities import MOMENTUM_FLUX
 from hxsize.toolkit._correlations.properties import Properties
@@ -18,6 +19,7 @@ _PROTECTION = {
 }
 
 
+@renamed_members(usage="constraint_ratios")
 class Nozzles(NamedTuple):
     group: str
     inlet: Numbers | None
@@ -30,7 +32,7 @@ class Nozzles(NamedTuple):
         """ρv² in a nozzle of one shell."""
         return (flow / self.in_parallel / (math.pi / 4 * diameter**2)) ** 2 / bulk.density
 
-    def usage(self, side: str, flow: float, inlet: Properties) -> dict[str, Numbers]:
+    def constraint_ratios(self, side: str, flow: float, inlet: Properties) -> dict[str, Numbers]:
         """For a search: the share used of the ρv² that needs no protection against impingement."""
         if self.inlet is None:
             return {}

@@ -10,7 +10,7 @@ from hxsize.quantities import INCH
 from hxsize.toolkit._search.screening import Service
 from hxsize.toolkit._streams.fields import Side
 from hxsize.toolkit._streams.phase_properties import DENSEST_GAS
-from hxsize.toolkit._thermal.passage import Ends
+from hxsize.toolkit._thermal.passage import EndProperties
 from hxsize.toolkit._tubes.alloys import Alloy
 from hxsize.toolkit._tubes.fields import TubeWall
 from hxsize.toolkit._tubes.nozzles import MOMENTUM_LIMITS, Nozzles
@@ -40,7 +40,7 @@ _NOZZLES = INCH * np.array(
         35.25,
     ]
 )
-_NOZZLE_SHARE_OF_DROP = 0.15
+_NOZZLE_FRACTION_OF_DROP = 0.15
 # Condensate is near its boiling point and drains by its own weight, so it leaves slowly.
 _DRAINING_VELOCITY = 1.0
 
@@ -95,10 +95,12 @@ def choose_nozzles(
     nozzles = Nozzles(group, bores, bores, in_series, in_parallel)
     fitting = np.searchsorted(_NOZZLES, largest * 1.01, side="right") - 1
 
-    def smallest(ends: Ends, most_momentum: float) -> Array:
+    def smallest(ends: EndProperties, most_momentum: float) -> Array:
         momentum = nozzles.momentum(flow, bores, min(ends, key=lambda end: float(end.density)))
         (drop,) = nozzles.drops(flow, *ends).values()
-        too_small = np.logical_or(momentum > most_momentum, drop > _NOZZLE_SHARE_OF_DROP * service.allowed_drops[side])
+        too_small = np.logical_or(
+            momentum > most_momentum, drop > _NOZZLE_FRACTION_OF_DROP * service.allowed_drops[side]
+        )
         return np.asarray(_NOZZLES[np.maximum(np.minimum(too_small.sum(axis=0), fitting), 0)])
 
     limit = MOMENTUM_LIMITS[group]
@@ -107,4 +109,4 @@ def choose_nozzles(
     inlet, outlet = ends
     is_draining = side == "hot" and outlet.density > DENSEST_GAS
     draining = float(outlet.density) * _DRAINING_VELOCITY**2 if is_draining else limit
-    return smallest(Ends(inlet, inlet), limit), smallest(Ends(outlet, outlet), min(limit, draining))
+    return smallest(EndProperties(inlet, inlet), limit), smallest(EndProperties(outlet, outlet), min(limit, draining))

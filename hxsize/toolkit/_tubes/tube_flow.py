@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 from typing import ClassVar
 
-from hxsize._base.arrays import least, most
+from hxsize._base.arrays import amax, amin
 from hxsize._base.names import key_of, listed
 from hxsize.plugin import Array, Calculation, CaseError, Correlation, Numbers
 from hxsize.quantities import MOMENTUM_FLUX
@@ -21,10 +21,10 @@ from hxsize.toolkit._correlations.tube_flow import (
 )
 from hxsize.toolkit._thermal.passage import Hydraulics
 from hxsize.toolkit._thermal.phase_change import Boiling, Condensation
-from hxsize.toolkit._tubes.boiling import AlongChannel
-from hxsize.toolkit._tubes.condensation import ByHand, InTubes
+from hxsize.toolkit._tubes.boiling import FlowBoiling
+from hxsize.toolkit._tubes.condensation import KernCondensation, TubeCondensation
 from hxsize.toolkit._tubes.nozzles import NozzledPassage, Nozzles
-from hxsize.toolkit._tubes.two_phase_options import Mounting
+from hxsize.toolkit._tubes.two_phase_options import TwoPhaseOptions
 
 DRAWN_TUBE_ROUGHNESS = 1.5e-6
 # Water at 4 m/s, the top of the range that design guides give for any tube metal.
@@ -44,7 +44,7 @@ class TubeFlow(NozzledPassage):
     u_tubes: bool
     nozzles: Nozzles
     nusselt: Correlation
-    mounting: Mounting
+    mounting: TwoPhaseOptions
 
     viscosity_exponent = 0.11
     gas_exponent: ClassVar[float | None] = 0.45
@@ -78,16 +78,16 @@ class TubeFlow(NozzledPassage):
 
     def condensation(self) -> Condensation:
         mounting, tubes = self.mounting, self.nozzles.in_parallel * self.open_tubes
-        model = InTubes(diameter=self.bore, flow_area=self.flow_area, mounting=mounting, passes=self.passes)
-        if not mounting.by_hand:
+        model = TubeCondensation(diameter=self.bore, flow_area=self.flow_area, mounting=mounting, passes=self.passes)
+        if not mounting.uses_kern:
             return model
         # Condensate fills the bottom of a horizontal tube, and Kern allows for it by doubling the loading.
         span = tubes * self.nozzles.in_series * (math.pi * self.bore if mounting.vertical else self.length / 2)
-        return ByHand(span=span, vertical=mounting.vertical, tubes=model)
+        return KernCondensation(span=span, vertical=mounting.vertical, tubes=model)
 
     def boiling(self) -> Boiling:
         vertical = self.mounting.vertical
-        return AlongChannel(
+        return FlowBoiling(
             diameter=self.bore,
             flow_area=self.flow_area,
             nucleate=self.mounting.nucleate,
@@ -101,15 +101,15 @@ class TubeFlow(NozzledPassage):
         met = {"Reynolds_number": reynolds, "Prandtl_number": bulk.prandtl}
         self.nusselt.report(calculation, "Tube side", **met)
         self.friction.report(calculation, "Tube side", relative_roughness=self.roughness / self.bore, **met)
-        if least(reynolds) < TURBULENT_START and most(reynolds) > LAMINAR_END:
+        if amin(reynolds) < TURBULENT_START and amax(reynolds) > LAMINAR_END:
             calculation.warn(
                 "transition-flow",
                 f"The tube flow is between laminar and turbulent (Re {reynolds.min():.0f} to {reynolds.max():.0f}), "
                 "where no correlation is sure. More passes would take it clear.",
             )
-        elif most(reynolds) <= LAMINAR_END:
+        elif amax(reynolds) <= LAMINAR_END:
             calculation.assume("The tube flow is laminar, and natural convection, which would help, is left out.")
-        momentum = most(self.mass_flux(flow) ** 2 / least(bulk.density))
+        momentum = amax(self.mass_flux(flow) ** 2 / amin(bulk.density))
         if momentum > EROSIVE_MOMENTUM:
             message = f"ρv² in the tubes is {MOMENTUM_FLUX.show(momentum)}, enough to erode them. Use fewer passes."
             calculation.warn("high-velocity", message)

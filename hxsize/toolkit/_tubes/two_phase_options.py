@@ -2,13 +2,15 @@
 
 from typing import NamedTuple
 
+from hxsize._base.aliases import renamed_fields
 from hxsize.plugin import Correlation
 
 
-class Mounting(NamedTuple):
+@renamed_fields(by_hand="uses_kern")
+class TwoPhaseOptions(NamedTuple):
     vertical: bool = False
     reflux: bool = False
     """Whether a vapor rises in the tubes, against its own condensate."""
-    by_hand: bool = False
+    uses_kern: bool = False
     nucleate: Correlation | None = None
     """The correlation for nucleate boiling, if the case names one."""

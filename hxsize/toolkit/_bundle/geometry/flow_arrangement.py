@@ -1,7 +1,7 @@
 """The flow arrangement of each TEMA shell."""
 
 from hxsize.toolkit._correlations.p_ntu import DIVIDED_FLOW, crossflow
-from hxsize.toolkit._thermal.surface import Pattern
+from hxsize.toolkit._thermal.surface import FlowArrangement
 
 
 def passes_once(letter: str, passes: int) -> bool:
@@ -9,9 +9,9 @@ def passes_once(letter: str, passes: int) -> bool:
     return passes == {"E": 1, "F": 2}.get(letter)
 
 
-def shell_pattern(letter: str, passes: int, parallel: bool, in_series: int) -> Pattern:
+def shell_pattern(letter: str, passes: int, parallel: bool, in_series: int) -> FlowArrangement:
     shell_passes = 2 if letter == "F" else 1
     if passes_once(letter, passes):
-        return Pattern("parallel" if parallel else "counter", in_series, shell_passes)
+        return FlowArrangement("parallel" if parallel else "counter", in_series, shell_passes)
     section = {"J": DIVIDED_FLOW[passes if passes < 3 else 4], "X": crossflow, "K": crossflow}.get(letter)
-    return Pattern("multipass", in_series, shell_passes, section)
+    return FlowArrangement("multipass", in_series, shell_passes, section)

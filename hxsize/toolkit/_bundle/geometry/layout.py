@@ -5,7 +5,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from hxsize._base.arrays import either, interpolate, larger
+from hxsize._base.arrays import interpolate, maximum, where
 from hxsize.plugin import Numbers
 from hxsize.quantities import INCH
 from hxsize.toolkit._tubes.alloys import Alloy
@@ -24,8 +24,8 @@ _SPANS = np.array([26, 35, 44, 52, 60, 69, 74, 88, 100, 125]) * INCH
 
 
 def bundle_clearance(rear_head: str, shell_diameter: Numbers) -> Numbers:
-    gap, share = _REAR_HEADS[rear_head]
-    return gap + share * shell_diameter
+    gap, fraction = _REAR_HEADS[rear_head]
+    return gap + fraction * shell_diameter
 
 
 def baffle_shell_clearance(shell_diameter: Numbers) -> Numbers:
@@ -35,11 +35,11 @@ def baffle_shell_clearance(shell_diameter: Numbers) -> Numbers:
 
 def baffle_tube_clearance(outer_diameter: Numbers, spacing: Numbers) -> Numbers:
     """TEMA's holes are closer where a small tube has a long span. A tube in a window spans two spaces."""
-    return either((2 * spacing > 36.001 * INCH) & (outer_diameter <= 1.251 * INCH), 0.0004, 0.0008)
+    return where((2 * spacing > 36.001 * INCH) & (outer_diameter <= 1.251 * INCH), 0.0004, 0.0008)
 
 
 def least_baffle_spacing(shell_diameter: Numbers) -> Numbers:
-    return larger(shell_diameter / 5, 2 * INCH)
+    return maximum(shell_diameter / 5, 2 * INCH)
 
 
 def longest_span(outer_diameter: Numbers, metal: Alloy) -> Numbers:
@@ -78,8 +78,8 @@ def most_tubes(diameter: float, outer_diameter: float, pitch: float, layout: int
     rise, shift = (math.sqrt(3) / 2, 0.5) if layout in (30, 60) else (1.0, 0.0)
     rows = np.arange(-math.ceil(radius / rise) - 1, math.ceil(radius / rise) + 2)
     most = 0
-    for across, up in ((0, 0), (0.5, 0), (0.5, 0.5), (0.5, rise / 3), (0.25, 0.25), (0.25, 0)):
+    for delta_t_film, up in ((0, 0), (0.5, 0), (0.5, 0.5), (0.5, rise / 3), (0.25, 0.25), (0.25, 0)):
         room = radius**2 - (rows * rise - up) ** 2
-        half, centre = np.sqrt(room[room >= 0]), (across - shift * rows)[room >= 0]
+        half, centre = np.sqrt(room[room >= 0]), (delta_t_film - shift * rows)[room >= 0]
         most = max(most, int((np.floor(centre + half) - np.ceil(centre - half) + 1).sum()))
     return most if radius > 0 else 0

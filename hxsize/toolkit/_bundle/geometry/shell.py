@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 from functools import cached_property
 
-from hxsize._base.arrays import either, interpolate, larger
+from hxsize._base.arrays import interpolate, maximum, where
 from hxsize.plugin import Array, Numbers
 from hxsize.toolkit._bundle.geometry.layout import UNBAFFLED
 
@@ -54,9 +54,9 @@ class BaffledShell:
     @cached_property
     def spans(self) -> tuple[Numbers, Numbers]:
         """The longest unsupported span between baffles, and the longest from a tubesheet."""
-        end = larger(self.inlet_spacing, self.outlet_spacing)
+        end = maximum(self.inlet_spacing, self.outlet_spacing)
         if self.letter in UNBAFFLED:
-            return either(self.baffles > 1, self.spacing, 0.5 * end), end
+            return where(self.baffles > 1, self.spacing, 0.5 * end), end
         # A tube in a window rests on every other baffle.
-        end = either(self.baffles > 1, self.spacing + end, self.inlet_spacing + self.outlet_spacing)
-        return either(self.baffles > 2, 2 * self.spacing, 0.5 * end), end
+        end = where(self.baffles > 1, self.spacing + end, self.inlet_spacing + self.outlet_spacing)
+        return where(self.baffles > 2, 2 * self.spacing, 0.5 * end), end

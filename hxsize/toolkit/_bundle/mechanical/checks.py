@@ -26,7 +26,7 @@ _HOTTER_TUBES, _COLDER_TUBES = 22.0, 83.0
 
 
 @dataclass(frozen=True)
-class Appraiser:
+class MechanicalChecks:
     """Works on a rating's values, or on those of an array of candidates."""
 
     case: BundleCase
@@ -36,7 +36,7 @@ class Appraiser:
     shell_metal: Alloy
 
     @classmethod
-    def of(cls, case: BundleCase, tema: Tema, tube_side: Side, calculation: Calculation) -> "Appraiser":
+    def of(cls, case: BundleCase, tema: Tema, tube_side: Side, calculation: Calculation) -> "MechanicalChecks":
         metals = (
             alloy_or_steel(part.material, name, calculation)
             for name, part in (("tubes", case.tubes), ("shell", case.shell))
@@ -82,8 +82,8 @@ class Appraiser:
         viscosity, cp = values.get(f"{side}.viscosity_{end}", 0.0), values.get(f"{side}.cp_{end}")
         pressure, sound_speed = values.get(f"{side}.pressure"), None
         if density < DENSEST_GAS and pressure:
-            share = min(pressure / (density * temperature * cp), 0.4) if cp else 0.1
-            sound_speed = math.sqrt(pressure / density / (1 - share))
+            fraction = min(pressure / (density * temperature * cp), 0.4) if cp else 0.1
+            sound_speed = math.sqrt(pressure / density / (1 - fraction))
         # A boiling stream's drops and bubbles damp any sound.
         is_froth = side == "cold" and 0 < values.get("cold.quality_out", 0.0) < 1
         return ShellFluid(

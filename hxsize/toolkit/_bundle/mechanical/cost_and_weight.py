@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from hxsize._base.arrays import interpolate, larger
+from hxsize._base.arrays import interpolate, maximum
 from hxsize.plugin import Numbers
 from hxsize.quantities import FOOT
 from hxsize.toolkit._bundle.geometry.layout import baffle_thickness
@@ -39,12 +39,12 @@ _WATER = 1000.0
 
 def shell_cost(area: Numbers, length: Numbers, tema: Tema, tubes: Alloy, shell: Alloy, gauge_psi: float) -> Numbers:
     """One shell of this area, with its shell side built for this pressure."""
-    fitted = larger(area, FITTED_AREAS[0])
+    fitted = maximum(area, FITTED_AREAS[0])
     logarithm = np.log(fitted / FOOT**2)
     a, b, c = _KETTLE if tema.shell == "K" else _BASE_COSTS[tema.rear]
     base = np.exp(a - b * logarithm + c * logarithm**2) * (area / fitted) ** _SMALL_UNIT_POWER
     factors = (_MATERIALS[tubes.priced_as][0], _MATERIALS[shell.priced_as][1])
-    material = larger(*(offset + (fitted / FOOT**2 / 100) ** power for offset, power in factors))
+    material = maximum(*(offset + (fitted / FOOT**2 / 100) ** power for offset, power in factors))
     hundreds = max(gauge_psi / 100, 1.0)
     pressure = 0.9803 + 0.018 * hundreds + 0.0017 * hundreds**2
     return np.asarray(base * material * pressure * interpolate(length, _LENGTHS, _LENGTH_FACTORS))
@@ -56,11 +56,11 @@ def shell_weights(
     """One shell: empty, full of water, and its bundle. Metals and pressures are the tubes', then the shell's."""
     diameter, disc = shell.diameter, math.pi / 4 * shell.diameter**2
     least = interpolate(diameter, (0.74, 1.0, 1.5), (0.0079, 0.0095, 0.0111))
-    head_wall, shell_wall = (larger(psi * diameter / (2 * _ALLOWED_STRESS) + _CORROSION, least) for psi in gauge_psi)
+    head_wall, shell_wall = (maximum(psi * diameter / (2 * _ALLOWED_STRESS) + _CORROSION, least) for psi in gauge_psi)
     # Each of the two heads weighs about as much as a cylinder 1.25 diameters long.
     casing = math.pi * (diameter + shell_wall) * (shell_wall * tubes.length + head_wall * 2.5 * diameter)
     solid = disc - shell.tube_count * math.pi / 4 * shell.tube_diameter**2
-    tubesheet = larger(0.4 * diameter * math.sqrt(max(*gauge_psi, 150.0) / _ALLOWED_STRESS), 0.025)
+    tubesheet = maximum(0.4 * diameter * math.sqrt(max(*gauge_psi, 150.0) / _ALLOWED_STRESS), 0.025)
     plates = solid * (
         (1 if tubes.u_tubes else 2) * tubesheet + shell.baffles * (1 - shell.cut) * baffle_thickness(diameter)
     )

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hxsize._base.arrays import either, interpolate, larger, smaller
+from hxsize._base.arrays import interpolate, maximum, minimum, where
 from hxsize.plugin import Calculation, Numbers
 from hxsize.quantities import FREQUENCY
 from hxsize.toolkit._bundle.geometry.layout import UNBAFFLED, baffle_thickness
@@ -60,27 +60,27 @@ def screen_vibration(
     tube, ratio = shell.tube_diameter, shell.pitch / shell.tube_diameter
     triangular = (shell.layout == 30) | (shell.layout == 60)
     # Neighbouring tubes confine the fluid as a cylinder of this many diameters would (Rogers and Taylor).
-    confinement = either(triangular, 0.96 + 0.5 * ratio, 1.07 + 0.56 * ratio) * ratio
+    confinement = where(triangular, 0.96 + 0.5 * ratio, 1.07 + 0.56 * ratio) * ratio
     added = (confinement**2 + 1) / (confinement**2 - 1) * fluid.density * tube**2
     mass = math.pi / 4 * (alloy.density * (tube**2 - bore**2) + contents * bore**2 + added)
-    stiffness = alloy.modulus * math.pi / 64 * larger(tube**4 - bore**4, 1e-3 * tube**4)
+    stiffness = alloy.modulus * math.pi / 64 * maximum(tube**4 - bore**4, 1e-3 * tube**4)
     central, end = shell.spans
-    frequency = smaller(
+    frequency = minimum(
         natural_frequency(stiffness, mass, central, _PINNED_PINNED),
         natural_frequency(stiffness, mass, end, _CLAMPED_PINNED),
     )
     if fluid.is_gas:
-        longest = larger(central, end)
-        spans = larger(shell.length / longest, 2.0)
+        longest = maximum(central, end)
+        spans = maximum(shell.length / longest, 2.0)
         decrement: Numbers = 0.314 * (spans - 1) / spans * np.sqrt(baffle_thickness(shell.diameter) / longest)
     else:
         decrement = (
-            tube / mass * larger(199.8 / frequency, 5.555 * np.sqrt(fluid.density * fluid.viscosity / frequency))
+            tube / mass * maximum(199.8 / frequency, 5.555 * np.sqrt(fluid.density * fluid.viscosity / frequency))
         )
     velocity = passage.flow_across(fluid.flow) / shell.crossflow_area / fluid.density
     if shell.letter not in UNBAFFLED:
         # A narrow end space is faster, over its part of a span. This is the root mean square along that span.
-        velocity = velocity * np.sqrt(larger(shell.spacing / smaller(shell.inlet_spacing, shell.outlet_spacing), 1.0))
+        velocity = velocity * np.sqrt(maximum(shell.spacing / minimum(shell.inlet_spacing, shell.outlet_spacing), 1.0))
     # The Strouhal numbers are on the pitch velocity, which in a rotated layout is more than that in the gaps.
     pitch_velocity = velocity / pitch_spans(1.0, shell.layout)[0]
     critical = _instability(shell.layout, ratio, mass * decrement / (fluid.density * tube**2)) * frequency * tube
@@ -93,10 +93,10 @@ def screen_vibration(
         "vibration.critical_velocity": critical,
         "vibration.fluid_elastic": velocity / critical,
         # Shedding harms only if it can reach the tube's own frequency, and then only if it moves the tube far.
-        "vibration.vortex_shedding": smaller(2 * shedding / frequency, amplitude / _LARGEST_AMPLITUDE),
+        "vibration.vortex_shedding": minimum(2 * shedding / frequency, amplitude / _LARGEST_AMPLITUDE),
     }
     if fluid.sound_speed and math.isfinite(fluid.sound_speed):
-        cell = either(triangular, math.sqrt(0.75), 1.0) * ratio**2
+        cell = where(triangular, math.sqrt(0.75), 1.0) * ratio**2
         acoustic = fluid.sound_speed / np.sqrt(1 + 0.5 / cell) * (shell.detuning_baffles + 1) / (2 * shell.diameter)
         # Past the first mode, some load will find one of the higher ones.
         values |= {"vibration.acoustic_frequency": acoustic, "vibration.acoustic": _LOCK_IN * shedding / acoustic}
@@ -109,10 +109,10 @@ def _instability(layout: Numbers, ratio: Numbers, damping: Numbers) -> Numbers:
     return _by_layout(
         layout,
         [
-            8.86 * (ratio - 0.9) * larger(damping**0.34, root),
+            8.86 * (ratio - 0.9) * maximum(damping**0.34, root),
             4.13 * (ratio - 0.5) * root,
-            2.80 * larger(damping**0.17, root),
-            larger(2.10 * damping**0.15, 2.35 * root),
+            2.80 * maximum(damping**0.17, root),
+            maximum(2.10 * damping**0.15, 2.35 * root),
         ],
     )
 

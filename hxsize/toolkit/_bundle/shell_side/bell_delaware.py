@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hxsize._base.arrays import larger, least, smaller
+from hxsize._base.arrays import amin, maximum, minimum
 from hxsize.plugin import Array, Calculation, Numbers
 from hxsize.toolkit._bundle.geometry.shell import BaffledShell, pitch_spans
 from hxsize.toolkit._bundle.shell_side.flow import ShellFlow
@@ -18,7 +18,7 @@ from hxsize.toolkit._thermal.passage import Hydraulics
 
 # The method switches its constants at Re 100. They are blended over this band, so that nothing jumps.
 _LAMINAR_BAND = (80.0, 120.0)
-LOWEST_SOUND_SHARE = 0.4
+MIN_JC_JL_JB = 0.4
 _REPORTED = ("leakage_ratio", "shell_leak_share", "open_bypass", "crossflow_rows", "window_rows")
 # The method's scatter is that of its whole pressure drop, so the windows' part shares the crossflow's.
 _window = replace(bank_friction, function=lambda drop: drop)
@@ -30,7 +30,7 @@ class FlowAreas(NamedTuple):
     crossflow: Numbers
     window: Numbers
     window_diameter: Numbers
-    crossflow_tube_share: Numbers
+    crossflow_tube_fraction: Numbers
     crossflow_rows: Numbers
     window_rows: Numbers
     leakage_ratio: Numbers
@@ -40,9 +40,9 @@ class FlowAreas(NamedTuple):
     """The bypass area over the crossflow area, less what the sealing strips block."""
 
 
-def open_share(shell: BaffledShell, rows: Numbers) -> Numbers:
+def open_fraction(shell: BaffledShell, rows: Numbers) -> Numbers:
     """The share of the bypass that the sealing strips leave open."""
-    return 1 - np.cbrt(smaller(2 * shell.sealing_strips / rows, 1.0))
+    return 1 - np.cbrt(minimum(2 * shell.sealing_strips / rows, 1.0))
 
 
 def flow_areas(shell: BaffledShell) -> FlowAreas:
@@ -51,9 +51,9 @@ def flow_areas(shell: BaffledShell) -> FlowAreas:
     crossflow, row_depth = shell.crossflow_area, pitch_spans(shell.pitch, shell.layout)[1]
     between_tips = diameter * (1 - 2 * cut)
     shell_angle = 2 * np.arccos(1 - 2 * cut)
-    bundle_angle = 2 * np.arccos(smaller(between_tips / centres, 1.0))
-    window_share = (bundle_angle - np.sin(bundle_angle)) / (2 * math.pi)
-    window_tubes = shell.tube_count * window_share
+    bundle_angle = 2 * np.arccos(minimum(between_tips / centres, 1.0))
+    window_fraction = (bundle_angle - np.sin(bundle_angle)) / (2 * math.pi)
+    window_tubes = shell.tube_count * window_fraction
     window = diameter**2 / 8 * (shell_angle - np.sin(shell_angle)) - window_tubes * math.pi / 4 * tube**2
     shell_leak = diameter * shell.shell_clearance * (2 * math.pi - shell_angle) / 4
     tube_leak = math.pi / 4 * ((tube + shell.tube_clearance) ** 2 - tube**2) * (shell.tube_count - window_tubes)
@@ -62,17 +62,17 @@ def flow_areas(shell: BaffledShell) -> FlowAreas:
         crossflow=crossflow,
         window=window,
         window_diameter=4 * window / (math.pi * tube * window_tubes + diameter * shell_angle / 2),
-        crossflow_tube_share=1 - 2 * window_share,
+        crossflow_tube_fraction=1 - 2 * window_fraction,
         crossflow_rows=crossflow_rows,
-        window_rows=0.8 * larger(centres - between_tips, 0.0) / 2 / row_depth,
+        window_rows=0.8 * maximum(centres - between_tips, 0.0) / 2 / row_depth,
         leakage_ratio=(shell_leak + tube_leak) / crossflow,
-        shell_leak_share=shell_leak / larger(shell_leak + tube_leak, 1e-300),
-        open_bypass=shell.spacing * bypass / crossflow * open_share(shell, crossflow_rows),
+        shell_leak_share=shell_leak / maximum(shell_leak + tube_leak, 1e-300),
+        open_bypass=shell.spacing * bypass / crossflow * open_fraction(shell, crossflow_rows),
     )
 
 
-def laminar_share(reynolds: Array) -> Numbers:
-    return 0.0 if least(reynolds) >= _LAMINAR_BAND[1] else 1 - turbulent_share(reynolds, *_LAMINAR_BAND)
+def laminar_fraction(reynolds: Array) -> Numbers:
+    return 0.0 if amin(reynolds) >= _LAMINAR_BAND[1] else 1 - turbulent_share(reynolds, *_LAMINAR_BAND)
 
 
 class BellDelaware(ShellFlow):
@@ -87,7 +87,7 @@ class BellDelaware(ShellFlow):
         return self._corrected(0.0, 1.0)
 
     @property
-    def kept_share(self) -> Numbers:
+    def jc_jl_jb(self) -> Numbers:
         """What the cut, the leakage and the bypass leave of the ideal coefficient, in turbulent flow."""
         corrections = self._turbulent_corrections
         return corrections["shell.j_cut"] * corrections["shell.j_leakage"] * corrections["shell.j_bypass"]
@@ -99,7 +99,7 @@ class BellDelaware(ShellFlow):
     def hydraulics(self, flow: Numbers, bulk: Properties, viscosity_ratio: Numbers) -> Hydraulics:
         shell, areas = self.shell, self.areas
         reynolds, mass_flux = self._reynolds(flow, bulk), self.flow_across(flow) / areas.crossflow
-        laminar = laminar_share(reynolds)
+        laminar = laminar_fraction(reynolds)
         leakage, bypass = self._drop_factors(laminar)
         friction = bank_friction(reynolds, shell.pitch / shell.tube_diameter, shell.layout) / viscosity_ratio**0.14
         per_row = 2 * friction * mass_flux**2 / bulk.density * bypass * self.lengths
@@ -119,9 +119,9 @@ class BellDelaware(ShellFlow):
         working = {
             "h_ideal": self._ideal_coefficient(flow, bulk, reynolds),
             "colburn": bank_colburn(reynolds, shell.pitch / shell.tube_diameter, shell.layout),
-            "crossflow_share": areas.crossflow_tube_share,
+            "crossflow_share": areas.crossflow_tube_fraction,
             "window_area": areas.window,
-            **dict(zip(("r_leakage", "r_bypass"), self._drop_factors(laminar_share(reynolds)), strict=True)),
+            **dict(zip(("r_leakage", "r_bypass"), self._drop_factors(laminar_fraction(reynolds)), strict=True)),
             **{name: getattr(areas, name) for name in _REPORTED},
         }
         return {f"shell.{name}": value for name, value in working.items()} | self._corrections(reynolds)
@@ -135,8 +135,8 @@ class BellDelaware(ShellFlow):
         bank_friction.report(calculation, "Shell side")
         if shell.layout == 60:
             calculation.assume("The 60° layout has its own flow areas, and the ideal-bank curves of the 30° layout.")
-        kept = float(self.kept_share)
-        if kept < LOWEST_SOUND_SHARE:
+        kept = float(self.jc_jl_jb)
+        if kept < MIN_JC_JL_JB:
             calculation.warn(
                 "poor-shell-flow",
                 f"Leakage and bypass leave only {kept:.0%} of the ideal shell-side coefficient, where the method is "
@@ -153,14 +153,14 @@ class BellDelaware(ShellFlow):
 
     def _corrections(self, reynolds: Array) -> dict[str, Numbers]:
         shell, areas = self.shell, self.areas
-        if least(reynolds) >= max(_LAMINAR_BAND[1], 100):
+        if amin(reynolds) >= max(_LAMINAR_BAND[1], 100):
             return self._turbulent_corrections
         gradient: Numbers = 1.0
-        if least(reynolds) < 100:
+        if amin(reynolds) < 100:
             rows = (areas.crossflow_rows + areas.window_rows) * (shell.baffles + 1)
             creeping = np.clip((10 / rows) ** 0.18, 0.4, 1.0)
             gradient = creeping + turbulent_share(reynolds, 20, 100) * (1 - creeping)
-        return self._corrected(laminar_share(reynolds), gradient)
+        return self._corrected(laminar_fraction(reynolds), gradient)
 
     def _corrected(self, laminar: Numbers, gradient: Numbers) -> dict[str, Numbers]:
         shell, areas = self.shell, self.areas
@@ -168,7 +168,7 @@ class BellDelaware(ShellFlow):
         inlet, outlet = shell.inlet_spacing / shell.spacing, shell.outlet_spacing / shell.spacing
         power, central = 0.4 + (2 / 3 - 0.4) * laminar, shell.baffles - 1
         return {
-            "shell.j_cut": 0.55 + 0.72 * areas.crossflow_tube_share,
+            "shell.j_cut": 0.55 + 0.72 * areas.crossflow_tube_fraction,
             "shell.j_leakage": floor + (1 - floor) * np.exp(-2.2 * areas.leakage_ratio),
             "shell.j_bypass": np.exp(-(1.25 + 0.1 * laminar) * areas.open_bypass),
             "shell.j_spacing": (central + inlet**power + outlet**power) / (central + inlet + outlet),

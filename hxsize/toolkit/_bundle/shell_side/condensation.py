@@ -10,13 +10,13 @@ from hxsize.toolkit._correlations.two_phase_flow import grant_chisholm, martinel
 from hxsize.toolkit._streams.two_phase import TwoPhase
 from hxsize.toolkit._thermal.passage import Passage
 from hxsize.toolkit._thermal.phase_change import Condensation
-from hxsize.toolkit._tubes.condensation import _QUALITIES, Film, _drained, _falling, _film_reynolds
+from hxsize.toolkit._tubes.condensation import QUALITY_RANGE, Film, film_reynolds, gravity_film, vertical_film
 
-_DRIEST_SHEARED = 0.95
+_MAX_SHEARED_QUALITY = 0.95
 
 
 @dataclass(frozen=True, kw_only=True)
-class OnBundle(Condensation):
+class BundleCondensation(Condensation):
     passage: Passage
     diameter: Numbers
     rows: Numbers
@@ -25,13 +25,13 @@ class OnBundle(Condensation):
     """Of all the tubes, if they are vertical."""
 
     def film(self, stream: TwoPhase) -> Film:
-        quality = np.clip(stream.quality, _QUALITIES[0], _DRIEST_SHEARED)
+        quality = np.clip(stream.quality, QUALITY_RANGE[0], _MAX_SHEARED_QUALITY)
         liquid_alone = self.passage.coefficient(stream.flow * (1 - quality), stream.liquid)
         sheared = liquid_alone * mcnaught(martinelli(quality, stream.liquid, stream.vapor))
         if self.perimeter is not None:
-            return _falling(stream, _film_reynolds(stream, self.perimeter), sheared)
-        drained = _drained(stream, self.diameter, self.rows)
-        return lambda across, thickening: np.hypot(drained(across, thickening), sheared)
+            return vertical_film(stream, film_reynolds(stream, self.perimeter), sheared)
+        drained = gravity_film(stream, self.diameter, self.rows)
+        return lambda delta_t_film, viscosity_ratio: np.hypot(drained(delta_t_film, viscosity_ratio), sheared)
 
     def drop(self, name: str, liquid: Numbers, vapor: Numbers, stream: TwoPhase) -> Numbers:
         return np.asarray(grant_chisholm(liquid, vapor, stream.quality, name == "shell.window_drop"))
@@ -41,7 +41,7 @@ class OnBundle(Condensation):
         if self.perimeter is None:
             horizontal_film.report(calculation, where)
         else:
-            falling_film.report(calculation, where, film_Reynolds_number=_film_reynolds(stream, self.perimeter))
+            falling_film.report(calculation, where, film_Reynolds_number=film_reynolds(stream, self.perimeter))
         mcnaught.report(calculation, where)
         grant_chisholm.report(calculation, where)
         calculation.assume("The shell has an impingement plate under its vapor inlet, and a vent.")

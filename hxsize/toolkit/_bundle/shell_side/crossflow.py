@@ -4,7 +4,7 @@ import numpy as np
 
 from hxsize.plugin import Array, Calculation, Numbers
 from hxsize.toolkit._bundle.geometry.shell import pitch_spans
-from hxsize.toolkit._bundle.shell_side.bell_delaware import laminar_share, open_share
+from hxsize.toolkit._bundle.shell_side.bell_delaware import laminar_fraction, open_fraction
 from hxsize.toolkit._bundle.shell_side.flow import ShellFlow
 from hxsize.toolkit._correlations.ideal_bank import bank_colburn, bank_friction
 from hxsize.toolkit._correlations.properties import Properties
@@ -29,8 +29,8 @@ class CrossflowShell(ShellFlow):
             "shell.colburn": colburn,
             "shell.crossflow_rows": rows,
             "shell.open_bypass": bypass,
-            "shell.r_bypass": np.exp(-(3.7 + 0.8 * laminar_share(reynolds)) * bypass),
-            "shell.j_bypass": np.exp(-(1.25 + 0.1 * laminar_share(reynolds)) * bypass),
+            "shell.r_bypass": np.exp(-(3.7 + 0.8 * laminar_fraction(reynolds)) * bypass),
+            "shell.j_bypass": np.exp(-(1.25 + 0.1 * laminar_fraction(reynolds)) * bypass),
         }
 
     def hydraulics(self, flow: Numbers, bulk: Properties, viscosity_ratio: Numbers) -> Hydraulics:
@@ -38,7 +38,12 @@ class CrossflowShell(ShellFlow):
         reynolds = mass_flux * shell.tube_diameter / bulk.viscosity
         friction = bank_friction(reynolds, shell.pitch / shell.tube_diameter, shell.layout) / viscosity_ratio**0.14
         drop = (
-            2 * friction * rows * mass_flux**2 / bulk.density * np.exp(-(3.7 + 0.8 * laminar_share(reynolds)) * bypass)
+            2
+            * friction
+            * rows
+            * mass_flux**2
+            / bulk.density
+            * np.exp(-(3.7 + 0.8 * laminar_fraction(reynolds)) * bypass)
         )
         return Hydraulics(mass_flux / bulk.density, reynolds, {"shell.crossflow_drop": drop * self.lengths}, friction)
 
@@ -56,4 +61,4 @@ class CrossflowShell(ShellFlow):
         area = shell.crossflow_area
         rows = (shell.bundle_diameter - shell.tube_diameter) / pitch_spans(shell.pitch, shell.layout)[1] + 1
         bypass = (shell.diameter - shell.bundle_diameter) * shell.length / area
-        return self.flow_across(flow) / area, rows, bypass * open_share(shell, rows)
+        return self.flow_across(flow) / area, rows, bypass * open_fraction(shell, rows)

@@ -6,16 +6,16 @@ from typing import Any
 
 import numpy as np
 
-from hxsize._base.arrays import larger
+from hxsize._base.arrays import maximum
 from hxsize.plugin import Numbers
 from hxsize.toolkit._bundle.geometry.shell import BaffledShell
-from hxsize.toolkit._bundle.shell_side.boiling import AcrossBundle, InPool
-from hxsize.toolkit._bundle.shell_side.condensation import OnBundle
+from hxsize.toolkit._bundle.shell_side.boiling import CrossflowBoiling, PoolBoiling
+from hxsize.toolkit._bundle.shell_side.condensation import BundleCondensation
 from hxsize.toolkit._correlations.boiling import mostinski
 from hxsize.toolkit._thermal.phase_change import Boiling, Condensation
-from hxsize.toolkit._tubes.condensation import ByHand
+from hxsize.toolkit._tubes.condensation import KernCondensation
 from hxsize.toolkit._tubes.nozzles import NozzledPassage, Nozzles
-from hxsize.toolkit._tubes.two_phase_options import Mounting
+from hxsize.toolkit._tubes.two_phase_options import TwoPhaseOptions
 
 # An F shell has half of each flow area and twice the path. A J shell sends half the flow half the way.
 _RUNS = {"F": 2.0, "J": 0.5}
@@ -25,7 +25,7 @@ _RUNS = {"F": 2.0, "J": 0.5}
 class ShellFlow(NozzledPassage):
     shell: BaffledShell
     nozzles: Nozzles
-    mounting: Mounting
+    mounting: TwoPhaseOptions
 
     def flow_across(self, flow: Numbers) -> Numbers:
         """The flow that would give an E shell this velocity."""
@@ -39,13 +39,13 @@ class ShellFlow(NozzledPassage):
     def condensation(self) -> Condensation:
         shell, mounting, in_parallel = self.shell, self.mounting, self.nozzles.in_parallel
         perimeter = math.pi * shell.tube_diameter * shell.tube_count * in_parallel if mounting.vertical else None
-        if mounting.by_hand:
+        if mounting.uses_kern:
             lying = shell.length * shell.tube_count ** (2 / 3) * in_parallel
             span = self.nozzles.in_series * (lying if perimeter is None else perimeter)
-            return ByHand(span=span, vertical=mounting.vertical, pool=not mounting.vertical)
+            return KernCondensation(span=span, vertical=mounting.vertical, pool=not mounting.vertical)
         # The mean chord of a circle is π/4 of its diameter.
-        rows = larger(math.pi / 4 * shell.bundle_diameter / shell.pitch, 1.0)
-        return OnBundle(passage=self, diameter=shell.tube_diameter, rows=rows, perimeter=perimeter)
+        rows = maximum(math.pi / 4 * shell.bundle_diameter / shell.pitch, 1.0)
+        return BundleCondensation(passage=self, diameter=shell.tube_diameter, rows=rows, perimeter=perimeter)
 
     def boiling(self) -> Boiling:
         shell = self.shell
@@ -58,5 +58,7 @@ class ShellFlow(NozzledPassage):
             "triangular": np.isin(shell.layout, (30, 60)),
         }
         if shell.letter == "K":
-            return InPool(height=shell.bundle_diameter, **bundle)
-        return AcrossBundle(passage=self, height=shell.length if self.mounting.vertical else shell.diameter, **bundle)
+            return PoolBoiling(height=shell.bundle_diameter, **bundle)
+        return CrossflowBoiling(
+            passage=self, height=shell.length if self.mounting.vertical else shell.diameter, **bundle
+        )

@@ -12,10 +12,10 @@ from hxsize.plugin import Array, Calculation, CaseError, Numbers
 from hxsize.toolkit._bundle.geometry import layout
 from hxsize.toolkit._bundle.geometry.shell import BaffledShell, pitch_spans
 from hxsize.toolkit._bundle.kettle import dome_volume, least_kettle, standard_kettle
-from hxsize.toolkit._bundle.mechanical.checks import Appraiser
+from hxsize.toolkit._bundle.mechanical.checks import MechanicalChecks
 from hxsize.toolkit._bundle.mechanical.vibration import CHECKS
 from hxsize.toolkit._bundle.rating import rate_bundle
-from hxsize.toolkit._bundle.shell_side.bell_delaware import LOWEST_SOUND_SHARE, BellDelaware
+from hxsize.toolkit._bundle.shell_side.bell_delaware import MIN_JC_JL_JB, BellDelaware
 from hxsize.toolkit._bundle.shell_side.flow import ShellFlow
 from hxsize.toolkit._bundle.shell_side.methods import shell_passage
 from hxsize.toolkit._bundle.sizing import standards
@@ -62,14 +62,14 @@ def usual_momentum(tube_side: Side) -> dict[Side, float]:
 
 
 class BundleCatalogue(Catalogue):
-    def __init__(self, service: Service, appraiser: Appraiser, passes: list[int], calculation: Calculation) -> None:
-        self._service, self._appraiser, self._calculation = service, appraiser, calculation
-        case = self._case = appraiser.case
-        self.families = Families(service, appraiser, passes, calculation)
-        self.floor = np.asarray(objective(case, self.families.size_and_cost()))
+    def __init__(self, service: Service, checks: MechanicalChecks, passes: list[int], calculation: Calculation) -> None:
+        self._service, self._checks, self._calculation = service, checks, calculation
+        case = self._case = checks.case
+        self.families = Families(service, checks, passes, calculation)
+        self.cost_lower_bound = np.asarray(objective(case, self.families.size_and_cost()))
         is_placed = case.baffles.spacing or case.baffles.count
-        has_one_cut = case.method == "kern" or appraiser.tema.shell in layout.UNBAFFLED
-        has_vapor = service.condenses and appraiser.shell_side == "hot"
+        has_one_cut = case.method == "kern" or checks.tema.shell in layout.UNBAFFLED
+        has_vapor = service.condenses and checks.shell_side == "hot"
         self._detunes = has_vapor and case.shell.detuning_baffles is None
         spacings, cuts = standards.baffle_choices(has_vapor)
         cuts = fixed_or(case.baffles.cut, (0.25,) if has_one_cut else cuts)
@@ -88,19 +88,19 @@ class BundleCatalogue(Catalogue):
         family = self.families[families]
         tubes = self._tubes(family)
         values = self._service.bound(self._candidates(family, tubes, None))
-        return self._flow_usage(values, tubes.nozzles, self._nozzles(family, "shell"), bounding=True)
+        return self._flow_ratios(values, tubes.nozzles, self._nozzles(family, "shell"), bounding=True)
 
     def screen(self, families: Indices) -> Screening:
         family = self.families[families]
         tubes, (shell, fits) = self._tubes(family), self._shell(family, *self._variants)
         values = self._service.evaluate(self._candidates(family, tubes, shell)) | self.families.size_and_cost(family)
-        values |= self._appraiser.vibration(shell, tubes, values)
-        usage = self._usage(values, tubes, shell) | {UNBUILDABLE: np.where(fits, 0.0, 10.0)}
+        values |= self._checks.vibration(shell, tubes, values)
+        constraint_ratios = self._constraint_ratios(values, tubes, shell) | {UNBUILDABLE: np.where(fits, 0.0, 10.0)}
         # Of supports that all do, the fewest are taken.
         supports = shell.shell.baffles * (shell.shell.letter in layout.UNBAFFLED)
-        return Screening(objective(self._case, values) * (1 + 1e-13 * supports), usage)
+        return Screening(objective(self._case, values) * (1 + 1e-13 * supports), constraint_ratios)
 
-    def confirm(self, family: int, variant: int) -> Design | None:
+    def rate_candidate(self, family: int, variant: int) -> Design | None:
         fields, trial = self.fields(family, variant), self._calculation.trial(brief=True)
         if fields is None:
             return None
@@ -112,16 +112,20 @@ class BundleCatalogue(Catalogue):
         if "area_required" not in trial.values:
             self.obstacle = trial._reasons[0]
             return None
-        tubes, shell = passages[self._appraiser.tube_side], passages[self._appraiser.shell_side]
+        tubes, shell = passages[self._checks.tube_side], passages[self._checks.shell_side]
         assert isinstance(tubes, TubeFlow)
         assert isinstance(shell, ShellFlow)
         values: dict[str, Any] = trial.values
         self.families.learn_f(fields["tubes.passes"], fields["shell.in_series"], values["f"])
-        usage = {name: float(share) for name, share in self._usage(values, tubes, shell).items()}
+        constraint_ratios = {
+            name: float(fraction) for name, fraction in self._constraint_ratios(values, tubes, shell).items()
+        }
         modes = math.ceil(values.get("vibration.acoustic", 0.0) * (_MOST_DETUNING_BAFFLES + 1))
         if self._detunes and modes > 1:
             fields[_DETUNING] = min(modes - 1, _MOST_DETUNING_BAFFLES)
-        return Design(float(objective(case, values)), usage, fields, values, tuple(fields[name] for name in _OUTLINE))
+        return Design(
+            float(objective(case, values)), constraint_ratios, fields, values, tuple(fields[name] for name in _OUTLINE)
+        )
 
     def fields(self, family: int, variant: int) -> dict[str, Any] | None:
         """What one candidate sets in the case; None if its baffles do not fit."""
@@ -152,19 +156,19 @@ class BundleCatalogue(Catalogue):
             sizes |= {
                 f"{group}.nozzle_{end}": bore for end, bore in (("in", nozzles.inlet), ("out", nozzles.outlet)) if bore
             }
-        fields: dict[str, Any] = {"tube_side": self._appraiser.tube_side, "shell.tema": "".join(self._appraiser.tema)}
+        fields: dict[str, Any] = {"tube_side": self._checks.tube_side, "shell.tema": "".join(self._checks.tema)}
         fields |= {name: int(np.ravel(value)[0]) for name, value in counts.items()}
         fields |= {name: round(float(np.ravel(value)[0]), 9) for name, value in sizes.items()}
         return fields if np.all(fits) else None
 
     def _candidates(self, family: Family, tubes: TubeFlow, shell: ShellFlow | None) -> Candidates:
-        given, appraiser = self._case.tubes.wall_resistance, self._appraiser
-        passages: dict[Side, NozzledPassage] = {appraiser.tube_side: tubes}
-        passages |= {appraiser.shell_side: shell} if shell else {}
+        given, checks = self._case.tubes.wall_resistance, self._checks
+        passages: dict[Side, NozzledPassage] = {checks.tube_side: tubes}
+        passages |= {checks.shell_side: shell} if shell else {}
         return Candidates(
             area=self.families.area(family),
             f=family.f,
-            tube_side=appraiser.tube_side,
+            tube_side=checks.tube_side,
             diameter_ratio=family.outer / family.inner,
             wall_resistance=wall_resistance(family.outer, family.inner, self._conductivity) if given is None else given,
             passages=passages,
@@ -187,7 +191,7 @@ class BundleCatalogue(Catalogue):
             open_tubes=family.tube_count - (tubes.plugged or 0),
             passes=family.passes,
             roughness=DRAWN_TUBE_ROUGHNESS if tubes.roughness is None else tubes.roughness,
-            u_tubes=self._appraiser.tema.u_tubes,
+            u_tubes=self._checks.tema.u_tubes,
             nozzles=self._nozzles(family, "tubes"),
             nusselt=self._nusselt,
             mounting=self._case.mounting,
@@ -195,7 +199,7 @@ class BundleCatalogue(Catalogue):
 
     def _shell(self, family: Family, spacing_ratio: Array, cut: Array) -> tuple[ShellFlow, Any]:
         """The shell side with these baffles, and whether they fit."""
-        case, baffles, letter = self._case, self._case.baffles, self._appraiser.tema.shell
+        case, baffles, letter = self._case, self._case.baffles, self._checks.tema.shell
         nozzles, heated = self._nozzles(family, "shell"), self.families.heated(family.length)
         fixed_ends = [end for end in (baffles.inlet_spacing, baffles.outlet_spacing) if end]
         open_ends, free = 2 - len(fixed_ends), heated - sum(fixed_ends)
@@ -249,32 +253,34 @@ class BundleCatalogue(Catalogue):
         least = least_kettle(family.bundle_diameter, heated, self._dome / family.in_parallel)
         return self._kettle_diameter or standard_kettle(least)
 
-    def _flow_usage(self, values: Mapping[str, Any], *both: Nozzles, bounding: bool = False) -> dict[str, Numbers]:
-        tube_side = self._appraiser.tube_side
-        usage = self._service.usage(values, usual_momentum(tube_side), bounding)
-        for side, nozzles in zip((tube_side, self._appraiser.shell_side), both, strict=True):
+    def _flow_ratios(self, values: Mapping[str, Any], *both: Nozzles, bounding: bool = False) -> dict[str, Numbers]:
+        tube_side = self._checks.tube_side
+        constraint_ratios = self._service.constraint_ratios(values, usual_momentum(tube_side), bounding)
+        for side, nozzles in zip((tube_side, self._checks.shell_side), both, strict=True):
             if side in self._service.served:
                 flow, ends = self._service.ends(side)
-                usage |= nozzles.usage(side, flow, ends.inlet)
-        return usage
+                constraint_ratios |= nozzles.constraint_ratios(side, flow, ends.inlet)
+        return constraint_ratios
 
-    def _usage(self, values: Mapping[str, Any], tubes: TubeFlow, passage: ShellFlow) -> dict[str, Numbers]:
-        shell, appraiser = passage.shell, self._appraiser
-        usage = self._flow_usage(values, tubes.nozzles, passage.nozzles)
-        usage |= {limit: values[name] for name, limit in CHECKS.items() if name in values}
-        usage["unsupported span"] = np.maximum(*shell.spans) / layout.longest_span(
-            shell.tube_diameter, appraiser.tube_metal
+    def _constraint_ratios(self, values: Mapping[str, Any], tubes: TubeFlow, passage: ShellFlow) -> dict[str, Numbers]:
+        shell, checks = passage.shell, self._checks
+        constraint_ratios = self._flow_ratios(values, tubes.nozzles, passage.nozzles)
+        constraint_ratios |= {limit: values[name] for name, limit in CHECKS.items() if name in values}
+        constraint_ratios["unsupported span"] = np.maximum(*shell.spans) / layout.longest_span(
+            shell.tube_diameter, checks.tube_metal
         )
         if self._case.cold_is_pool:
             least = least_kettle(shell.bundle_diameter, shell.length, self._dome / passage.nozzles.in_parallel)
-            usage[f"{RULE}vapor space"] = least / shell.diameter
+            constraint_ratios[f"{RULE}vapor space"] = least / shell.diameter
             widest = self._case.shell.max_diameter or self._kettle_diameter or _WIDEST_KETTLE
-            usage[f"{RULE}shell diameter"] = shell.diameter / widest
+            constraint_ratios[f"{RULE}shell diameter"] = shell.diameter / widest
         else:
-            usage[f"{RULE}baffle spacing"] = 0.999 * layout.least_baffle_spacing(shell.diameter) / shell.spacing
+            constraint_ratios[f"{RULE}baffle spacing"] = (
+                0.999 * layout.least_baffle_spacing(shell.diameter) / shell.spacing
+            )
         if isinstance(passage, BellDelaware):
-            usage[f"{RULE}leakage and bypass"] = LOWEST_SOUND_SHARE / passage.kept_share
-        expansion = appraiser.expansion(values)
-        if appraiser.tema.is_fixed and not names_heads(self._case.shell.tema) and expansion is not None:
-            usage["thermal expansion"] = expansion
-        return usage
+            constraint_ratios[f"{RULE}leakage and bypass"] = MIN_JC_JL_JB / passage.jc_jl_jb
+        expansion = checks.expansion(values)
+        if checks.tema.is_fixed and not names_heads(self._case.shell.tema) and expansion is not None:
+            constraint_ratios["thermal expansion"] = expansion
+        return constraint_ratios

@@ -10,7 +10,7 @@ import numpy as np
 from hxsize.plugin import Array, Calculation, Numbers
 from hxsize.toolkit._bundle.geometry import layout
 from hxsize.toolkit._bundle.geometry.flow_arrangement import passes_once, shell_pattern
-from hxsize.toolkit._bundle.mechanical.checks import Appraiser
+from hxsize.toolkit._bundle.mechanical.checks import MechanicalChecks
 from hxsize.toolkit._bundle.sizing import standards
 from hxsize.toolkit._search.branch_and_bound import Indices
 from hxsize.toolkit._search.screening import Service
@@ -53,9 +53,9 @@ class Family(NamedTuple):
 class Families:
     """A grid of bundles, lengths, shells in series and shells in parallel, with what cannot be built left out."""
 
-    def __init__(self, service: Service, appraiser: Appraiser, passes: list[int], calculation: Calculation) -> None:
-        self._service, self._appraiser = service, appraiser
-        case, tubes = appraiser.case, appraiser.case.tubes
+    def __init__(self, service: Service, checks: MechanicalChecks, passes: list[int], calculation: Calculation) -> None:
+        self._service, self._checks = service, checks
+        case, tubes = checks.case, checks.case.tubes
         bundles = np.array(self._bundles(passes, calculation)).reshape(-1, 9).T[:, :, None, None, None]
         diameter, bundle_diameter, outer, *_, each_passes, full = bundles
         length = np.array(standards.tube_lengths(tubes))[:, None, None]
@@ -96,11 +96,11 @@ class Families:
             self._grid.f[(self._grid.passes == passes) & (self._grid.in_series == in_series)] = max(rated)
 
     def heated(self, length: Array) -> Array:
-        tubesheets = 1 if self._appraiser.tema.u_tubes else 2
-        return length - tubesheets * (self._appraiser.case.tubes.tubesheet_thickness or 0.0)
+        tubesheets = 1 if self._checks.tema.u_tubes else 2
+        return length - tubesheets * (self._checks.case.tubes.tubesheet_thickness or 0.0)
 
     def area(self, family: Family) -> Array:
-        open_tubes = np.maximum(family.tube_count - (self._appraiser.case.tubes.plugged or 0), 1)
+        open_tubes = np.maximum(family.tube_count - (self._checks.case.tubes.plugged or 0), 1)
         each = math.pi * family.outer * np.maximum(self.heated(family.length), 0.01) * open_tubes
         return each * family.in_series * family.in_parallel
 
@@ -108,16 +108,16 @@ class Families:
         """Of these families, or else of all of them in order."""
         of = self._grid if family is None else family
         area = self.area(of)
-        cost = self._appraiser.cost(area, of.length, of.in_series * of.in_parallel, self._service.constants)
+        cost = self._checks.cost(area, of.length, of.in_series * of.in_parallel, self._service.constants)
         values = {"area": area, "purchase_cost": cost}
         if family is None:
             return {name: np.broadcast_to(each, self._shape).ravel()[self._places] for name, each in values.items()}
         return values
 
     def _bundles(self, passes: list[int], calculation: Calculation) -> list[tuple[float, ...]]:
-        case, tema = self._appraiser.case, self._appraiser.tema
+        case, tema = self._checks.case, self._checks.tema
         patterns = standards.tube_patterns(
-            case, self._appraiser.tube_metal, self._service.fouling[self._appraiser.tube_side], calculation
+            case, self._checks.tube_metal, self._service.fouling[self._checks.tube_side], calculation
         )
         nozzles = [bore or 0.0 for part in (case.shell, case.tubes) for bore in (part.nozzle_in, part.nozzle_out)]
         bundles: list[tuple[float, ...]] = []
@@ -142,22 +142,20 @@ class Families:
         return bundles
 
     def _nozzles(self, group: str, in_series: Array, in_parallel: Array, diameter: Array) -> tuple[Array, Array]:
-        side = self._appraiser.shell_side if group == "shell" else self._appraiser.tube_side
+        side = self._checks.shell_side if group == "shell" else self._checks.tube_side
         if side not in self._service.served:
             return np.zeros_like(diameter), np.zeros_like(diameter)
         # A kettle grows with its vapor, so it has room for whatever nozzle that needs.
-        largest = _LARGEST_NOZZLE * diameter + 10.0 * (group == "shell" and self._appraiser.case.cold_is_pool)
+        largest = _LARGEST_NOZZLE * diameter + 10.0 * (group == "shell" and self._checks.case.cold_is_pool)
         return choose_nozzles(group, side, self._service, in_series, in_parallel, largest)
 
     def _corrections(self, passes: Array, in_series: Array) -> Array:
-        appraiser = self._appraiser
+        checks = self._checks
         f = np.zeros(np.broadcast_shapes(passes.shape, in_series.shape))
         for count, shells in product(np.unique(passes), in_series.ravel()):
-            pattern = shell_pattern(appraiser.tema.shell, int(count), False, int(shells))
-            once = passes_once(appraiser.tema.shell, int(count))
-            f[(passes == count) & (in_series == shells)] = (
-                1.0 if once else self._service.f(pattern, appraiser.tube_side)
-            )
+            pattern = shell_pattern(checks.tema.shell, int(count), False, int(shells))
+            once = passes_once(checks.tema.shell, int(count))
+            f[(passes == count) & (in_series == shells)] = 1.0 if once else self._service.f(pattern, checks.tube_side)
         return f
 
 

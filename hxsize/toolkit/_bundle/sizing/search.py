@@ -9,7 +9,7 @@ from hxsize.plugin import Calculation, CaseError
 from hxsize.toolkit._bundle.fields import BundleCase
 from hxsize.toolkit._bundle.geometry.flow_arrangement import passes_once, shell_pattern
 from hxsize.toolkit._bundle.kettle import with_kettle_diameters
-from hxsize.toolkit._bundle.mechanical.checks import Appraiser
+from hxsize.toolkit._bundle.mechanical.checks import MechanicalChecks
 from hxsize.toolkit._bundle.rating import rate_bundle
 from hxsize.toolkit._bundle.sizing import standards
 from hxsize.toolkit._bundle.sizing.catalogue import BundleCatalogue, usual_momentum
@@ -68,7 +68,7 @@ def bundle_catalogues(
             passes = [count for count in passes if count == 1]
         if passes:
             catalogues.append(
-                BundleCatalogue(service, Appraiser.of(case, tema, side, calculation), passes, calculation)
+                BundleCatalogue(service, MechanicalChecks.of(case, tema, side, calculation), passes, calculation)
             )
     if not catalogues:
         message = (
@@ -105,7 +105,7 @@ def size_bundle(case: BundleCase, service: Service, calculation: Calculation, sh
     rate_bundle(with_fields(case, design.fields), calculation)
     tema = read_tema(design.fields["shell.tema"])
     values: dict[str, Any] = calculation.values
-    expansion = Appraiser.of(case, tema, design.fields["tube_side"], trial).expansion(values)
+    expansion = MechanicalChecks.of(case, tema, design.fields["tube_side"], trial).expansion(values)
     if (
         not names_heads(case.shell.tema)
         and not tema.is_fixed

@@ -6,9 +6,9 @@ import numpy as np
 
 from hxsize.plugin import Array, Numbers
 from hxsize.toolkit._streams.boiling_liquid import BoilingLiquid
-from hxsize.toolkit._streams.stream_state import Path
+from hxsize.toolkit._streams.stream_state import StreamState
 from hxsize.toolkit._streams.two_phase import require_known, two_phase
-from hxsize.toolkit._thermal.nodes import Places
+from hxsize.toolkit._thermal.nodes import Nodes
 from hxsize.toolkit._thermal.phase_change import Boiling, Nucleation
 from hxsize.toolkit._thermal.surface import Surface
 
@@ -17,29 +17,29 @@ _DRYING = 0.2
 _NUDGE = 1.01
 
 
-class Evaporating:
-    """The stream at these places. Its film is found by repeating `settle`, since it depends on its own heat flux."""
+class BoilingStream:
+    """The stream at these nodes. Its film depends on its own heat flux, so `update_two_phase_h` is iterated."""
 
-    def __init__(self, path: Path, surface: Surface, model: Boiling, places: Places) -> None:
-        self.path, self.surface, self.model, self.places = path, surface, model, places
-        self.passage, self.liquid = surface.passages["cold"], BoilingLiquid(path.medium)
-        saturation, duty = self.liquid.saturation, path.flow * (path.h_out - path.h_in)
-        self.flow: Numbers = path.flow if places.cold_flow is None else places.cold_flow
+    def __init__(self, state: StreamState, surface: Surface, model: Boiling, nodes: Nodes) -> None:
+        self.state, self.surface, self.model, self.nodes = state, surface, model, nodes
+        self.passage, self.liquid = surface.passages["cold"], BoilingLiquid(state.medium)
+        saturation, duty = self.liquid.saturation, state.flow * (state.h_out - state.h_in)
+        self.flow: Numbers = state.flow if nodes.cold_flow is None else nodes.cold_flow
         self.reverse = surface.pattern.arrangement != "parallel"
         """Whether the stream runs against the order of the places."""
-        self.along, middle = (1 - each if self.reverse else each for each in (places.position, places.middle))
-        enthalpy = path.h_in + duty * self.along / self.flow
+        self.along, middle = (1 - each if self.reverse else each for each in (nodes.position, nodes.middle))
+        enthalpy = state.h_in + duty * self.along / self.flow
         self.subcooling: Numbers = 0.0
         """How far below its local boiling point it is. Without a circuit, a subcooled liquid is not let boil."""
         self.boils: Array = np.ones_like(self.along)
         if surface.mixed:
-            enthalpy = np.full_like(self.along, min(path.h_out, saturation.latent_heat))
+            enthalpy = np.full_like(self.along, min(state.h_out, saturation.latent_heat))
         elif surface.circuit:
-            enthalpy, temperature = self.liquid.under(enthalpy, places.rise)
-            self.subcooling = np.maximum(saturation.t_bubble + places.rise - temperature, 0.0)
+            enthalpy, temperature = self.liquid.under(enthalpy, nodes.t_sat_rise)
+            self.subcooling = np.maximum(saturation.t_bubble + nodes.t_sat_rise - temperature, 0.0)
         else:
-            self.boils = self.boils * (path.h_in + duty * middle / self.flow > 0)
-        self.stream = two_phase(path.medium, self.flow, enthalpy, (path.h_in, path.h_out))
+            self.boils = self.boils * (state.h_in + duty * middle / self.flow > 0)
+        self.stream = two_phase(state.medium, self.flow, enthalpy, (state.h_in, state.h_out))
         self._h: Numbers = 2000.0
 
     @cached_property
@@ -50,28 +50,28 @@ class Evaporating:
             return 1.0
         return np.clip(1 - (self.stream.quality - dry_out) / np.minimum(_DRYING, 1 - dry_out), 0.0, 1.0)
 
-    def settle(self, difference: Array, rest: Numbers) -> Array:
+    def update_two_phase_h(self, difference: Array, rest: Numbers) -> Array:
         """One step of Newton's method on the logarithm, since plain substitution can crawl or swing."""
         here, beside = (self._implied(h, difference, rest) for h in (self._h, self._h * _NUDGE))
         slope = np.minimum(np.log(beside / here) / np.log(_NUDGE), 0.85)
         self._h = self._h * np.exp(np.clip(np.log(here / self._h) / (1 - slope), -1.5, 1.5))
         return np.asarray(self._h)
 
-    def flux_values(self, shares: Array, area: Numbers, hot: Path) -> dict[str, Numbers]:
+    def flux_values(self, fractions: Array, area: Numbers, hot: StreamState) -> dict[str, Numbers]:
         """The critical flux, and the share of it that is reached where the streams are furthest apart."""
-        places, total = self.places, self.places.total
+        nodes, total = self.nodes, self.nodes.total
         boiling = self.boils * self.wet * (self.subcooling < 1e-6) + 1e-12
         # A superheated vapor drives hardly more heat than its dew point does.
-        t_dew = hot.medium.saturation.t_dew if hot.medium.saturation and hot.branch is None else np.inf
-        difference = np.maximum(np.minimum(places.t_hot, t_dew) - places.t_cold, 1e-6)
+        t_dew = hot.medium.saturation.t_dew if hot.medium.saturation and hot.single_phase is None else np.inf
+        difference = np.maximum(np.minimum(nodes.t_hot, t_dew) - nodes.t_cold, 1e-6)
         if self.surface.fins and self.surface.tube_side == "hot":
-            area = area * total(shares * self.surface.fins(self._h))
+            area = area * total(fractions * self.surface.fins(self._h))
         widest = np.max(difference * (boiling > 1e-6), axis=0 if difference.ndim == 3 else None)
-        flux = self.path.flow * (self.path.h_out - self.path.h_in) * total(places.duty * boiling) / area
+        flux = self.state.flow * (self.state.h_out - self.state.h_in) * total(nodes.duty * boiling) / area
         critical = self.model.critical_flux(self.liquid) / self.surface.scale("cold")
         values = {
             "critical_flux": critical,
-            "critical_flux_share": flux * widest / total(shares * boiling * difference) / critical,
+            "critical_flux_share": flux * widest / total(fractions * boiling * difference) / critical,
         }
         if self.surface.circuit and (mist := self.model.mist_share(self.stream)) is not None:
             values["dry_out_share"] = np.max(mist, axis=0 if mist.ndim == 3 else None)
@@ -85,12 +85,12 @@ class Evaporating:
 
     @cached_property
     def _film(self) -> tuple[Numbers, Nucleation]:
-        medium, stream = self.path.medium, self.stream
+        medium, stream = self.state.medium, self.stream
         single: Numbers = 0.0
         if not self.surface.mixed:
             require_known(medium, stream, "cp", "conductivity")
             single = self.passage.coefficient(self.flow, stream.liquid)
-        convective, nucleate = self.model.film(stream, self.liquid, self.places.rise, single)
+        convective, nucleate = self.model.film(stream, self.liquid, self.nodes.t_sat_rise, single)
         convective = np.where(self.boils, convective, single)
         if np.min(self.wet) < 1:
             require_known(medium, stream, "vapor_cp", "vapor_conductivity")

@@ -9,17 +9,17 @@ from hxsize.toolkit._correlations.properties import Properties
 from hxsize.toolkit._correlations.two_phase_flow import GRAVITY, blend, separated
 from hxsize.toolkit._streams.two_phase import two_phase
 from hxsize.toolkit._thermal.phase_change import Outlet
-from hxsize.toolkit._thermal.two_phase.boiling import Evaporating
+from hxsize.toolkit._thermal.two_phase.boiling import BoilingStream
 
 # The flow is sought from that which leaves this dry, up to this many times as much.
 _DRIEST, _WIDEST_RANGE = 0.95, 2000.0
 
 
-class Profile(NamedTuple):
+class PressureProfile(NamedTuple):
     """Arrays run along their first axis from the stream's inlet."""
 
     flow: Numbers
-    excess: Array
+    pressure_above_vessel: Array
     """The pressure above that of the vapor space; 0 with no circuit."""
     quality: Array
     void: Array
@@ -36,38 +36,38 @@ class Profile(NamedTuple):
     """Velocity and Reynolds number are at the inlet, and the momentum flux at the outlet."""
 
 
-class Climb:
-    """`shares` are each place's share of the area. Properties are held as `boiling` has them."""
+class BoilingPressureProfile:
+    """`fractions` are each place's share of the area. Properties are held as `boiling` has them."""
 
-    def __init__(self, boiling: Evaporating, shares: Array, tolerance: float = 1e-6) -> None:
-        self._boiling, self._tolerance, path = boiling, tolerance, boiling.path
-        self.shares, self._along = self.ordered(shares), self.ordered(boiling.along)
+    def __init__(self, boiling: BoilingStream, fractions: Array, tolerance: float = 1e-6) -> None:
+        self._boiling, self._tolerance, state = boiling, tolerance, boiling.state
+        self.fractions, self._along = self.from_inlet(fractions), self.from_inlet(boiling.along)
         self._phases = [
-            Properties(*map(self.ordered, phase)) for phase in (boiling.stream.liquid, boiling.stream.vapor)
+            Properties(*map(self.from_inlet, phase)) for phase in (boiling.stream.liquid, boiling.stream.vapor)
         ]
-        ends = two_phase(path.medium, path.flow, np.array([path.h_in, path.h_out]), (path.h_in, path.h_out))
+        ends = two_phase(state.medium, state.flow, np.array([state.h_in, state.h_out]), (state.h_in, state.h_out))
         self._inlet, self._outlet = (
             [Properties(*(values[end] for values in phase)) for phase in ends[2:4]] for end in (0, 1)
         )
-        self._quality_in, self._duty = ends.qualities[0], path.flow * (path.h_out - path.h_in)
-        rise = self.ordered(boiling.places.rise + 0 * boiling.along)
-        self._excess = boiling.liquid.excess(rise) if boiling.surface.circuit else rise
+        self._quality_in, self._duty = ends.qualities[0], state.flow * (state.h_out - state.h_in)
+        t_sat_rise = self.from_inlet(boiling.nodes.t_sat_rise + 0 * boiling.along)
+        self._pressure_above_vessel = boiling.liquid.excess(t_sat_rise) if boiling.surface.circuit else t_sat_rise
 
-    def ordered(self, values: Array) -> Array:
+    def from_inlet(self, values: Array) -> Array:
         """From the stream's inlet. Zones become one row."""
         row = values.T.ravel() if values.ndim == 2 else values
         return row[::-1] if self._boiling.reverse else row
 
-    def as_placed(self, values: Array) -> Array:
-        """The reverse of `ordered`."""
+    def in_node_order(self, values: Array) -> Array:
+        """The reverse of `from_inlet`."""
         row = values[::-1] if self._boiling.reverse else values
         return row.reshape(-1, 3).T if row.ndim == 1 else row
 
-    def profile(self, flow: Numbers, steps: int = 60) -> Profile:
+    def profile(self, flow: Numbers, steps: int = 60) -> PressureProfile:
         """Pressure sets the vapor fraction and that sets the pressure, so the two are repeated from the outlet down."""
         boiling, (liquid, vapor) = self._boiling, self._phases
         passage, model, circuit, fluid = boiling.passage, boiling.model, boiling.surface.circuit, boiling.liquid
-        pressure, h_in = boiling.path.medium.pressure or np.inf, boiling.path.h_in
+        pressure, h_in = boiling.state.medium.pressure or np.inf, boiling.state.h_in
         enthalpy, h_out = h_in + self._duty * self._along / flow, h_in + self._duty / flow
         all_liquid, all_vapor = (passage.hydraulics(flow, phase, 1.0).drops for phase in self._phases)
         entering = blend(self._quality_in, *self._inlet)
@@ -78,44 +78,44 @@ class Climb:
         returning = sum(circuit.returning(outlet).values(), 0.0) if circuit else 0.0
         at_exit = returning + sum(nozzles.values(), 0.0) - passage.inlet_drop(flow, entering) if circuit else 0.0
 
-        def quality_at(enthalpy: Numbers, excess: Numbers) -> Array:
-            stored = fluid.cp * np.maximum(fluid.rise(excess), 0.0) if circuit else 0.0
+        def quality_at(enthalpy: Numbers, pressure_above_vessel: Numbers) -> Array:
+            stored = fluid.cp * np.maximum(fluid.rise(pressure_above_vessel), 0.0) if circuit else 0.0
             return fluid.saturation.quality(enthalpy - stored)
 
-        def volume(quality: Numbers, phases: list[Properties], excess: Numbers) -> tuple[Array, Array]:
-            return separated(quality, phases[0].density, phases[1].density * (1 + excess / pressure))
+        def volume(quality: Numbers, phases: list[Properties], pressure_above_vessel: Numbers) -> tuple[Array, Array]:
+            return separated(quality, phases[0].density, phases[1].density * (1 + pressure_above_vessel / pressure))
 
         last, entry = (
             volume(quality_at(h_out, at_exit), self._outlet, at_exit)[1],
             volume(self._quality_in, self._inlet, 0.0)[1],
         )
-        excess = self._excess
+        pressure_above_vessel = self._pressure_above_vessel
         for _ in range(steps if circuit else 1):
-            quality, compression = quality_at(enthalpy, excess), 1 + excess / pressure
-            void, local = volume(quality, self._phases, excess)
+            quality, compression = quality_at(enthalpy, pressure_above_vessel), 1 + pressure_above_vessel / pressure
+            void, local = volume(quality, self._phases, pressure_above_vessel)
             parts = {
                 name: model.drop(name, all_liquid[name], all_vapor[name] / compression, quality) for name in all_liquid
             }
             parts["cold.static_drop"] = (
                 GRAVITY * model.height * (liquid.density * (1 - void) + vapor.density * compression * void)
             )
-            each = self.shares * sum(parts.values(), 0.0)
+            each = self.fractions * sum(parts.values(), 0.0)
             if circuit is None:
                 break
             above = each.sum(axis=0) - np.cumsum(each, axis=0) + each / 2
-            change = np.maximum(at_exit + above + squared_flux * (last - local), 0.0) - excess
+            change = np.maximum(at_exit + above + squared_flux * (last - local), 0.0) - pressure_above_vessel
             # Under vacuum a little pressure makes much vapor, and a whole step would overshoot.
-            excess = excess + 0.8 * change
-            if np.max(np.abs(change) / (1 + excess.max(axis=0))) < self._tolerance:
+            pressure_above_vessel = pressure_above_vessel + 0.8 * change
+            if np.max(np.abs(change) / (1 + pressure_above_vessel.max(axis=0))) < self._tolerance:
                 break
-        self._excess = excess
-        drops = {name: np.sum(self.shares * part, axis=0) for name, part in parts.items()} | dict(nozzles)
+        self._pressure_above_vessel = pressure_above_vessel
+        drops = {name: np.sum(self.fractions * part, axis=0) for name, part in parts.items()} | dict(nozzles)
         drops["cold.acceleration_drop"] = squared_flux * (last - entry)
         if boiling.surface.mixed:
             drops = dict(nozzles)
-        return Profile(
+        return PressureProfile(
             flow,
-            excess,
+            pressure_above_vessel,
             quality,
             void,
             drops,
@@ -127,13 +127,13 @@ class Climb:
             squared_flux * last,
         )
 
-    def balanced(self, steps: int = 40, inner_steps: int = 60) -> tuple[Profile, Array]:
+    def solve_circulation(self, steps: int = 40, inner_steps: int = 60) -> tuple[PressureProfile, Array]:
         """The profile at the circuit's own flow, and whether there is such a flow."""
         boiling, circuit = self._boiling, self._boiling.surface.circuit
         if circuit is None or not circuit.is_natural:
             return self.profile(boiling.flow, inner_steps), np.array(True)
         head = circuit.driving_head(self._inlet[0])
-        driest = boiling.liquid.saturation.enthalpy_of(_DRIEST) - boiling.path.h_in
+        driest = boiling.liquid.saturation.enthalpy_of(_DRIEST) - boiling.state.h_in
         low = np.log(self._duty / driest)
         high, guess = low + np.log(_WIDEST_RANGE), np.log(boiling.flow)
         floor, last = low, None

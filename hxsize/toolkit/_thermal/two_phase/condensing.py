@@ -7,10 +7,10 @@ import numpy as np
 
 from hxsize.plugin import Array, Numbers
 from hxsize.toolkit._correlations.properties import Properties
-from hxsize.toolkit._streams.stream_state import Path
+from hxsize.toolkit._streams.stream_state import StreamState
 from hxsize.toolkit._streams.two_phase import TwoPhase, pressure_slope, require_known, two_phase, viscosity_slope
-from hxsize.toolkit._thermal.nodes import Places
-from hxsize.toolkit._thermal.passage import Ends, Passage
+from hxsize.toolkit._thermal.nodes import Nodes
+from hxsize.toolkit._thermal.passage import EndProperties, Passage
 from hxsize.toolkit._thermal.phase_change import Condensation
 
 # No correlation is asked about a flow of nothing.
@@ -25,60 +25,62 @@ _LAST_VAPOR = 0.01
 _GAS_STEPS = 2
 
 
-class Condensing:
-    """The stream at these places. Its film is found by repeating `settle`, since it depends on its own heat flux."""
+class CondensingStream:
+    """The stream at these nodes. Its film depends on its own heat flux, so `update_two_phase_h` is iterated."""
 
-    def __init__(self, path: Path, passage: Passage, model: Condensation, places: Places) -> None:
-        medium, change = path.medium, path.h_out - path.h_in
+    def __init__(self, state: StreamState, passage: Passage, model: Condensation, nodes: Nodes) -> None:
+        medium, change = state.medium, state.h_out - state.h_in
         assert medium.saturation
-        self.path, self.passage, self.model, self._saturation = path, passage, model, medium.saturation
-        self._enthalpy, middle = path.h_in + change * places.position, path.h_in + change * places.middle
-        self.stream = two_phase(medium, path.flow, self._enthalpy, (path.h_in, path.h_out))
+        self.state, self.passage, self.model, self._saturation = state, passage, model, medium.saturation
+        self._enthalpy, middle = state.h_in + change * nodes.position, state.h_in + change * nodes.middle
+        self.stream = two_phase(medium, state.flow, self._enthalpy, (state.h_in, state.h_out))
         self.superheated, self.subcooled = middle > self._saturation.latent_heat, middle < 0
         self.wet: Numbers = 0.0
         """1 where a superheated vapor condenses on the wall."""
         self._temperature = self.stream.liquid.temperature
         self._superheat = np.maximum(self._temperature - self._saturation.t_dew, 0.0)
-        self._bulk, self._places = self._temperature - self._superheat, places
+        self._bulk, self._nodes = self._temperature - self._superheat, nodes
         self._film: Numbers = 2000.0
         self._gas_film: Numbers = 1e-4 if self.has_gas_resistance else 0.0
-        self._crowding: Numbers = 1.0
+        self._loading_correction: Numbers = 1.0
 
-    def settle(self, difference: Array, rest: Numbers) -> Array:
+    def update_two_phase_h(self, difference: Array, rest: Numbers) -> Array:
         """The coefficient on the bulk temperature, given the streams' difference and the other resistances."""
         driving = np.maximum(difference - self._superheat, 1e-9 * difference)
         if self.has_gas_resistance:
             for _ in range(_GAS_STEPS):
                 self._gas_film = self._gas_resistance(driving / (1 + (rest + 1 / self._film) / self._gas_film))
-        across_film = driving / (1 + (rest + self._gas_film) * self._film)
-        self._film = self._crowding * self._film_at(across_film, self._viscosity_ratio(_FILM_DEPTH * across_film))
+        delta_t_film = driving / (1 + (rest + self._gas_film) * self._film)
+        self._film = self._loading_correction * self._film_at(
+            delta_t_film, self._viscosity_ratio(_FILM_DEPTH * delta_t_film)
+        )
         resistance = 1 / self._film + self._gas_film
         if self.superheated.any():
             # A wall below the dew point is taken as wet where that passes more heat than a dry one would.
             dry, wet = 1 / self._gas, resistance + (difference - driving) * (rest + resistance) / driving
-            self.wet = np.where(self.superheated & (wet < dry), float(not self.model.by_hand), 0.0)
+            self.wet = np.where(self.superheated & (wet < dry), float(not self.model.uses_kern), 0.0)
             resistance = np.where(
-                self.superheated, dry + self.wet * self._wet_share * (np.minimum(wet, dry) - dry), resistance
+                self.superheated, dry + self.wet * self._wet_fraction * (np.minimum(wet, dry) - dry), resistance
             )
-        if self.has_gas_resistance and self._flooded_share.any():
-            resistance = resistance + self._flooded_share * np.maximum(1 / self._liquid - resistance, 0.0)
+        if self.has_gas_resistance and self._flooded_fraction.any():
+            resistance = resistance + self._flooded_fraction * np.maximum(1 / self._liquid - resistance, 0.0)
         h = 1 / resistance
         if self.subcooled.any():
-            across_liquid = difference / (1 + rest * self._liquid)
-            liquid = self._liquid * self._viscosity_ratio(across_liquid) ** -self.passage.viscosity_exponent
+            delta_t_liquid = difference / (1 + rest * self._liquid)
+            liquid = self._liquid * self._viscosity_ratio(delta_t_liquid) ** -self.passage.viscosity_exponent
             h = np.where(self.subcooled, liquid, h)
-        if self.model.by_hand:
-            areas, total = self._places.duty * (rest + 1 / h) / difference, self._places.total
-            share = total(areas * ~(self.superheated | self.subcooled)) / total(areas)
-            self._crowding = self.model.crowding(np.maximum(share, 1e-6))
+        if self.model.uses_kern:
+            areas, total = self._nodes.duty * (rest + 1 / h) / difference, self._nodes.total
+            fraction = total(areas * ~(self.superheated | self.subcooled)) / total(areas)
+            self._loading_correction = self.model.loading_correction(np.maximum(fraction, 1e-6))
         return np.asarray(h)
 
     @property
     def has_gas_resistance(self) -> bool:
         """The hand method leaves it out of a mixture that condenses whole."""
-        return self._saturation.glides and not (self.model.by_hand and self.path.h_out <= 1e-6)
+        return self._saturation.glides and not (self.model.uses_kern and self.state.h_out <= 1e-6)
 
-    def gas_share(self, resistance: Numbers) -> Array:
+    def gas_fraction(self, resistance: Numbers) -> Array:
         """The vapor film's share of this resistance, on the stream's own surface, where it is condensing."""
         return np.asarray(self._gas_film / resistance * ~(self.superheated | self.subcooled))
 
@@ -97,19 +99,19 @@ class Condensing:
         }
 
     @cached_property
-    def ends(self) -> Ends:
-        return mixed_ends(self.path)
+    def ends(self) -> EndProperties:
+        return mixed_ends(self.state)
 
     def inlet_drop(self) -> Numbers:
-        return self.passage.inlet_drop(self.path.flow, self.ends.inlet)
+        return self.passage.inlet_drop(self.state.flow, self.ends.inlet)
 
     def chokes(self, drop: float) -> bool:
         """Whether this loss of pressure, reckoned at the inlet's density, is more than the vapor has to lose."""
-        return 1 - 2 * drop / (self.path.medium.pressure or np.inf) < _LEAST_PRESSURE**2
+        return 1 - 2 * drop / (self.state.medium.pressure or np.inf) < _LEAST_PRESSURE**2
 
-    def fall(self, drop: Numbers) -> Array:
+    def t_sat_drop(self, drop: Numbers) -> Array:
         """How far this loss of pressure, reckoned at the inlet's density, lowers the temperature at each place."""
-        pressure = self.path.medium.pressure
+        pressure = self.state.medium.pressure
         lowered = self._pressure_slope * drop
         if pressure:
             # The vapor thins as it goes, and one over its temperature runs straight with the logarithm of pressure.
@@ -121,16 +123,16 @@ class Condensing:
 
     @cached_property
     def _pressure_slope(self) -> Array:
-        return pressure_slope(self.path.medium, self._enthalpy) * (not self.model.by_hand)
+        return pressure_slope(self.state.medium, self._enthalpy) * (not self.model.uses_kern)
 
     @cached_property
     def _film_at(self) -> Callable[[Array, Array], Array]:
-        self._require("conductivity", *(() if self.model.by_hand else ("cp",)))
+        self._require("conductivity", *(() if self.model.uses_kern else ("cp",)))
         return self.model.film(self.stream)
 
     @cached_property
     def _viscosity_slope(self) -> Array:
-        return viscosity_slope(self.path.medium, self._enthalpy)
+        return viscosity_slope(self.state.medium, self._enthalpy)
 
     def _viscosity_ratio(self, cooling: Array) -> Array:
         """The liquid's viscosity when it is this much colder, over its viscosity in the bulk."""
@@ -150,13 +152,13 @@ class Condensing:
         return self.model.subcooling(self.passage.coefficient(self.stream.flow, self.stream.liquid))
 
     @cached_property
-    def _wet_share(self) -> float:
+    def _wet_fraction(self) -> float:
         """The superheat that a wet wall takes away with the condensate. A mixture's vent must be cooled as a gas."""
         width = self._saturation.t_dew - self._saturation.t_bubble
         return 1 - self.stream.qualities[1] * min(width / _WIDE_RANGE, 1.0)
 
     @cached_property
-    def _flooded_share(self) -> Array:
+    def _flooded_fraction(self) -> Array:
         """With hardly any gas left, cooling the condensate is subcooling in all but name."""
         sensible = np.minimum(self.stream.liquid.cp * self._saturation.glide(self._enthalpy), 1.0)
         return np.asarray(sensible * np.maximum(1 - self.stream.quality / _LAST_VAPOR, 0.0))
@@ -179,15 +181,15 @@ class Condensing:
         return np.asarray(np.maximum(in_bulk, across / np.maximum(flux, self._gas * across)))
 
     def _require(self, *names: str) -> None:
-        require_known(self.path.medium, self.stream, *names)
+        require_known(self.state.medium, self.stream, *names)
 
 
-def ends_of(path: Path) -> TwoPhase:
+def ends_of(state: StreamState) -> TwoPhase:
     """A stream that changes phase, at its inlet and its outlet."""
-    return two_phase(path.medium, path.flow, np.array([path.h_in, path.h_out]), (path.h_in, path.h_out))
+    return two_phase(state.medium, state.flow, np.array([state.h_in, state.h_out]), (state.h_in, state.h_out))
 
 
-def mixed_ends(path: Path) -> Ends:
+def mixed_ends(state: StreamState) -> EndProperties:
     """The same, with its phases taken as one fluid."""
-    both = ends_of(path).mixed
-    return Ends(*(Properties(*(values[end] for values in both)) for end in (0, 1)))
+    both = ends_of(state).mixed
+    return EndProperties(*(Properties(*(values[end] for values in both)) for end in (0, 1)))

@@ -6,9 +6,9 @@ from collections.abc import Callable
 import numpy as np
 
 from hxsize.plugin import Array
-from hxsize.toolkit._thermal.nodes import Places
-from hxsize.toolkit._thermal.two_phase.condensing import Condensing
-from hxsize.toolkit._thermal.zones import Cross, Zones
+from hxsize.toolkit._thermal.nodes import Nodes
+from hxsize.toolkit._thermal.two_phase.condensing import CondensingStream
+from hxsize.toolkit._thermal.zones import TemperatureCross, Zones
 
 # As a share of the local temperature difference.
 _TOLERANCE = 1e-4
@@ -18,57 +18,57 @@ _MOST_STEPS = 60
 
 def with_falling_pressure(
     zones: Zones,
-    integrate: Callable[[Zones], Zones | Cross],
-    condensing: Callable[[Places], Condensing],
+    integrate: Callable[[Zones], Zones | TemperatureCross],
+    condensing: Callable[[Nodes], CondensingStream],
     built: float,
-) -> Zones | Cross:
+) -> Zones | TemperatureCross:
     """The pressure drop spreads as the area does, and the area as the temperatures do, so the two are repeated.
 
     `integrate` works the zones out again, with the fall in temperature that they carry. The drop is that of the
     whole unit, less any part of the area `built`, in the zones' terms, that the duty leaves unused.
     """
     for _ in range(_MOST_ROUNDS):
-        fall = settled_fall(zones, condensing(zones.places), built)
-        if isinstance(fall, Cross):
-            return fall
-        if np.max(np.abs(fall - zones.fall) / (zones.t_hot - zones.t_cold)) < _TOLERANCE:
+        t_sat_drop = solve_t_sat_drop(zones, condensing(zones.nodes), built)
+        if isinstance(t_sat_drop, TemperatureCross):
+            return t_sat_drop
+        if np.max(np.abs(t_sat_drop - zones.t_sat_drop) / (zones.t_hot - zones.t_cold)) < _TOLERANCE:
             break
-        found = integrate(zones._replace(fall=fall))
-        if isinstance(found, Cross):
+        found = integrate(zones._replace(t_sat_drop=t_sat_drop))
+        if isinstance(found, TemperatureCross):
             return found
         zones = found
     return zones
 
 
-def _lost_so_far(shares: Array, local: Array) -> Array:
+def _lost_so_far(fractions: Array, local: Array) -> Array:
     """The running sum of a loss along zones, from each sample's share of the area."""
-    parts = shares * local
+    parts = fractions * local
     whole = parts.sum(axis=0)
     before = np.cumsum(whole) - whole
     return np.array([before, before + parts[0] + parts[1] / 2, before + whole])
 
 
-def settled_fall(zones: Zones, stream: Condensing, built: float) -> Array | Cross:
+def solve_t_sat_drop(zones: Zones, stream: CondensingStream, built: float) -> Array | TemperatureCross:
     """The fall that agrees with its own spread of area, while the coefficients are held."""
     local, at_inlet = np.asarray(sum(stream.drops.values())), stream.inlet_drop()
-    room = zones.t_hot + zones.fall - zones.t_cold
+    room = zones.t_hot + zones.t_sat_drop - zones.t_cold
     conductance = zones.weights * zones.resistance * (zones.t_hot - zones.t_cold)
-    fall, relaxation, last = np.broadcast_to(zones.fall, room.shape), 1.0, None
+    t_sat_drop, relaxation, last = np.broadcast_to(zones.t_sat_drop, room.shape), 1.0, None
     for _ in range(_MOST_STEPS):
-        left = room - fall
+        left = room - t_sat_drop
         areas = conductance / left
         lost = at_inlet + _lost_so_far(areas / max(areas.sum(), built), local)
-        target = stream.fall(lost)
-        miss = target - fall
+        target = stream.t_sat_drop(lost)
+        miss = target - t_sat_drop
         if np.max(np.abs(miss) / left) < _TOLERANCE / 10:
-            return Cross(1.0, 0.0, 0.0, math.inf) if stream.chokes(float(lost.max())) else target
+            return TemperatureCross(1.0, 0.0, 0.0, math.inf) if stream.chokes(float(lost.max())) else target
         if last is not None and (spread := float(np.vdot(miss - last, miss - last))):
             # Aitken: near a pinch the area swings to and fro, and the last two misses say by how much.
             relaxation = min(max(-relaxation * float(np.vdot(last, miss - last)) / spread, 0.02), 1.0)
         relaxation = min(relaxation, 0.7 / max(float(np.max(miss / left)), 1e-9))
-        fall, last = fall + relaxation * miss, miss
-        if np.min((room - fall) / room) < 1e-7:
+        t_sat_drop, last = t_sat_drop + relaxation * miss, miss
+        if np.min((room - t_sat_drop) / room) < 1e-7:
             break
-    worst = np.argmin((room - fall) / room)
+    worst = np.argmin((room - t_sat_drop) / room)
     t_cold = float(zones.t_cold.flat[worst])
-    return Cross(float(zones.position.flat[worst]), t_cold, t_cold, float(room.flat[worst]))
+    return TemperatureCross(float(zones.position.flat[worst]), t_cold, t_cold, float(room.flat[worst]))

@@ -7,7 +7,7 @@ from typing import Any
 from hxsize import toolkit
 from hxsize.plugin import Calculation, CaseError, Numbers
 from hxsize.quantities import AREA, PRESSURE, TEMPERATURE
-from hxsize.toolkit import Pattern, Side
+from hxsize.toolkit import FlowArrangement, Side
 from hxsize_plate._channels import PORT_HEADS, Pack
 from hxsize_plate._fields import Plate
 
@@ -58,14 +58,14 @@ def rate(case: Plate, calculation: Calculation) -> None:
         _record_pack(case, pack, calculation)
 
 
-def pattern_of(case: Plate, hot: int, cold: int) -> Pattern:
+def pattern_of(case: Plate, hot: int, cold: int) -> FlowArrangement:
     if hot == cold:
-        return Pattern("parallel" if case.arrangement == "parallel" else "counter")
+        return FlowArrangement("parallel" if case.arrangement == "parallel" else "counter")
     if (min(hot, cold), max(hot, cold)) not in _UNEQUAL_PASSES or case.arrangement == "parallel":
         message = "Unequal passes must be 1 against 2, 3 or 4, or 2 against 3 or 4, and in counterflow. Change them."
         raise CaseError("conflict", message, "plates.hot_passes", "plates.cold_passes")
     remedy = "Give both streams the same number of passes.", "plates.hot_passes"
-    return Pattern("multipass", section=partial(_hot_effectiveness, hot, cold), remedy=remedy)
+    return FlowArrangement("multipass", section=partial(_hot_effectiveness, hot, cold), remedy=remedy)
 
 
 def wall_resistance(case: Plate, calculation: Calculation) -> float:
@@ -100,7 +100,7 @@ def _hot_effectiveness(hot: int, cold: int, ntu: float, ratio: float) -> float:
     return float(temperature_effectiveness_plate(ratio, min(ntu, 100 / max(ratio, 1.0)), hot, cold))
 
 
-def _count_for_given_u(case: Plate, pattern: Pattern, calculation: Calculation) -> int | None:
+def _count_for_given_u(case: Plate, pattern: FlowArrangement, calculation: Calculation) -> int | None:
     trial = calculation.trial(brief=True)
     wall = wall_resistance(case, trial) if case.u is None and case.u_clean is None else 0.0
     toolkit.solve_exchanger(case, toolkit.Surface(pattern=pattern, wall_resistance=wall), trial)

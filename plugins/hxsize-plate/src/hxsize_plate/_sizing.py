@@ -69,7 +69,9 @@ class PackCatalogue(toolkit.Catalogue):
             if count > 2 * max(hot, cold)
         ]
         self._table = np.array(rows, dtype=float).reshape(-1, len(_FIELDS) + 1)
-        self.floor = np.ravel(toolkit.objective(case, self._size_and_cost(self._packs(np.arange(len(rows)))[0])))
+        self.cost_lower_bound = np.ravel(
+            toolkit.objective(case, self._size_and_cost(self._packs(np.arange(len(rows)))[0]))
+        )
 
     def screen(self, families: Indices) -> Screening:
         pack, f = self._packs(families)
@@ -82,7 +84,7 @@ class PackCatalogue(toolkit.Catalogue):
             values |= passages[side].nozzle_drops(flow, *ends)
         return Screening(toolkit.objective(self._case, values), self._usage(values))
 
-    def confirm(self, family: int, variant: int) -> Design | None:
+    def rate_candidate(self, family: int, variant: int) -> Design | None:
         row = self._table[family].tolist()
         fields = dict(zip((f"plates.{name}" for name in _FIELDS), (*row[:5], *map(int, row[5:8])), strict=True))
         trial = self._calculation.trial(brief=True)
@@ -92,9 +94,11 @@ class PackCatalogue(toolkit.Catalogue):
             return None
         if "area_required" not in trial.values:
             return None
-        usage = {name: float(share) for name, share in self._usage(trial.values).items()}
+        constraint_ratios = {name: float(share) for name, share in self._usage(trial.values).items()}
         # The same pack with two more plates is not a design of its own.
-        return Design(float(toolkit.objective(self._case, trial.values)), usage, fields, trial.values, tuple(row[:7]))
+        return Design(
+            float(toolkit.objective(self._case, trial.values)), constraint_ratios, fields, trial.values, tuple(row[:7])
+        )
 
     def _passes(self) -> list[tuple[int, int, float]]:
         """Each pair of pass counts that can do the duty, with its F."""
@@ -116,7 +120,7 @@ class PackCatalogue(toolkit.Catalogue):
         return {"area": pack.area, "purchase_cost": _rating.purchase_cost(self._case, pack.area)}
 
     def _usage(self, values: Mapping[str, Any]) -> dict[str, Numbers]:
-        return self._service.usage(values, _USUAL_MOMENTUM) | {
+        return self._service.constraint_ratios(values, _USUAL_MOMENTUM) | {
             f"{side} port loss": values[f"plates.{side}_port_drop"]
             / values[f"{side}.pressure_drop"]
             / _rating.MOST_PORT_SHARE
