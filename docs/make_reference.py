@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from hxsize._contract.schema import entries
-from hxsize._contract.study_results import Outlook
+from hxsize._contract.study_results import StudyResults
 from hxsize._fluids.user_table import FluidRow
 from hxsize._registry.registry import installed
 from hxsize._reporting.terminal.plugin_listing import field_rows
@@ -45,7 +45,7 @@ def reference():
     for equipment in map(installed().find, ("evaporator", *EXAMPLES)):
         parts.append(fields(f"Fields of {equipment.name}", equipment.case, Case))
         parts.append(fields(f"Results of {equipment.name}", equipment.answers))
-    parts.append(fields("Results of the studies", Outlook))
+    parts.append(fields("Results of the studies", StudyResults))
     parts.append(fields("Columns of the Fluids sheet", FluidRow))
     fouling = [(", ".join(names), " or ".join(f"{f * THOUSANDTH:.6f}" for f in row)) for names, row in SERVICES.items()]
     warm = "The second figure is for water above 52 °C or a hot inlet above 115 °C. Water is faster than 0.9 m/s."

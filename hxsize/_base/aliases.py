@@ -1,7 +1,7 @@
 """Keep the released name of an argument, a field or a method working after it has been renamed."""
 
 import inspect
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from functools import wraps
 from typing import Any, TypeVar, cast
 
@@ -45,23 +45,23 @@ def renamed_members(**new_names: str) -> Callable[[_Class], _Class]:
     """Let a subclass define, and any caller use, a method or an attribute under either its old or its new name."""
     twins = new_names | {new: old for old, new in new_names.items()}
 
-    def link(cls: type) -> None:
-        own, annotated = dict(vars(cls)), inspect.get_annotations(cls)
+    def link(cls: type, annotated: Collection[str] = ()) -> None:
+        own = dict(vars(cls))
         for name, twin in twins.items():
             if twin in own or twin in annotated:
                 continue
-            # A method is shared and not forwarded, so that `super()` under either name cannot recurse.
-            if hasattr(own.get(name), "__get__"):
-                setattr(cls, twin, own[name])
-            elif name in own or name in annotated:
+            # Only a dataclass field is forwarded. A method is shared, so that `super()` cannot recurse.
+            if name in annotated:
                 setattr(cls, twin, _Forward(name))
+            elif name in own:
+                setattr(cls, twin, own[name])
 
     def decorate(cls: Any) -> Any:
         set_attribute = cls.__setattr__
 
         def on_subclass(subclass: type, /, **keywords: Any) -> None:
             super(cls, subclass).__init_subclass__(**keywords)
-            link(subclass)
+            link(subclass, inspect.get_annotations(subclass))
 
         def set_both(self: object, name: str, value: object) -> None:
             set_attribute(self, name, value)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, Any, Protocol, TypeVar
 
@@ -108,3 +109,11 @@ class Calculation:
     def trial(self, brief: bool = False) -> Calculation:
         """A blank record for the same case, for work whose notes should not reach the result."""
         return Calculation(self._library, self.unknowns, brief or self.brief)
+
+    def _misuse(self, message: str) -> None:
+        self.warn("plugin-misuse", f"{message} Report this to the plugin's maker.")
+
+    def _warn_unconverged(self, unconverged: Mapping[str, float]) -> None:
+        for quantity, error in unconverged.items():
+            size = f" Its last relative error was {error:.1g}." if math.isfinite(error) else ""
+            self.warn("not-converged", f"The iteration for {quantity} did not converge.{size} Check the result.")

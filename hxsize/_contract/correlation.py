@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from hxsize._base.arrays import Numbers, amax, amin
+from hxsize._base.names import listed
 from hxsize._contract.calculation import Calculation
 from hxsize._units.quantity import readable
 
@@ -66,11 +67,43 @@ class Correlation:
         )
         return ". ".join(filter(None, (self.source, self.equation, spans and f"Range: {spans}")))
 
-    def report(self, calculation: Calculation, where: str, **met: Numbers) -> None:
-        """Cite the correlation, and warn of each value in `met` that is outside its range."""
+    def cite(self, calculation: Calculation, where: str) -> None:
+        """List the correlation among the result's methods, without checking its ranges.
+
+        Args:
+            calculation: The record of the case.
+            where: The place that it is used for, such as `"Tube side"`.
+        """
         calculation.cite(f"{where}: {self._citation}")
+
+    def report(self, calculation: Calculation, where: str, **met: Numbers) -> None:
+        """Cite the correlation, and give an `out-of-range` warning for each value outside its range.
+
+        A keyword that has no range, or a range that is given no value, gets a `plugin-misuse` warning.
+
+        Args:
+            calculation: The record of the case.
+            where: The place that it is used for, such as `"Tube side"`.
+            **met: For each name in `ranges`, the number or array that it was used at, in the range's unit.
+        """
+        if unknown := [name for name in met if name not in self.ranges]:
+            known = f"Its ranges are {listed(self.ranges, 'and')}." if self.ranges else "It has none."
+            calculation._misuse(f"{where}: {self.name} has no range called {listed(unknown)} to check. {known}")
+        self.report_in_role(calculation, where, **met)
+
+    def report_in_role(self, calculation: Calculation, where: str, **met: Numbers) -> None:
+        """Do as `report` does, for a correlation that the case selected and whose ranges you cannot know.
+
+        Args:
+            calculation: The record of the case.
+            where: The place that it is used for, such as `"Tube side"`.
+            **met: Every variable that a correlation of this role may have a range for.
+        """
+        self.cite(calculation, where)
         for name, (low, high) in self.ranges.items():
             if name not in met:
+                given = f"Values are given for {listed(met, 'and')}." if met else "No value is given for it."
+                calculation._misuse(f"{where}: the range {name} of {self.name} is not checked. {given}")
                 continue
             lowest, highest = amin(met[name]), amax(met[name])
             # Slack, so that a value typed on the limit is not put outside it by a unit conversion.

@@ -1,9 +1,30 @@
 """How the core answers a plugin that breaks the contract, or passes something that cannot be used."""
 
+import warnings
+from collections.abc import Callable
+from contextvars import ContextVar
+
+CASE_WARNINGS: ContextVar[Callable[[str], None] | None] = ContextVar("misuse", default=None)
+"""While a case is being solved, what adds a misuse to its warnings."""
+
 
 class PluginContractError(Exception):
-    """What a plugin did, to follow its name in a sentence. It is no ValueError, which solvers take in their stride."""
+    """A plugin broke the contract. It is no ValueError, since solvers catch those and go on.
 
-    def __init__(self, deed: str, plugin: str | None = None) -> None:
-        super().__init__(deed)
+    `action` is worded to follow the plugin's name in a sentence.
+    """
+
+    def __init__(self, action: str, plugin: str | None = None) -> None:
+        super().__init__(action)
         self.plugin = plugin
+
+
+def warn_of_misuse(message: str) -> None:
+    """Say that something passed to the public API has no effect: in the case's result, or else as a Python warning.
+
+    It is not an error, because a plugin that ran with one release must go on running.
+    """
+    if warn := CASE_WARNINGS.get():
+        warn(message)
+    else:
+        warnings.warn(message, UserWarning, stacklevel=3)

@@ -116,8 +116,8 @@ class _Search:
 
     def _at(self, setting: Any) -> _Point:
         fields = self._fields(setting)
-        if unknown_columns := [name for name in fields if generic_name(name) not in entries(self.equipment.case)]:
-            raise ValueError(f"'{self.lever.label}' sets {unknown_columns[0]}, which is no field")
+        if undeclared := [name for name in fields if generic_name(name) not in entries(self.equipment.case)]:
+            raise ValueError(f"'{self.lever.label}' sets {undeclared[0]}, which is no field")
         result = self.solver.attempt(self.equipment, changed(self.inputs, fields))
         fresh = {warning.code for warning in result.warnings} - {warning.code for warning in self.base.warnings}
         return _Point(setting, result, frozenset(fresh))

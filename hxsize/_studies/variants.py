@@ -43,7 +43,8 @@ def displaced(equipment: Equipment, inputs: Inputs, changes: Inputs) -> set[str]
     except (Exception, SystemExit) as error:
         plugin = installed().owner(equipment).name
         raise CaseError(
-            "plugin-error", f"In the plugin {plugin}, released failed ({described(error)}). Report this to its maker."
+            "plugin-error",
+            f"In the plugin {plugin}, fields_to_clear failed ({described(error)}). Report this to its maker.",
         ) from error
     return freed & {*inputs, *changes}
 

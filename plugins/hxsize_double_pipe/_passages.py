@@ -107,8 +107,9 @@ class Channel(NozzledPassage):
 
     def report(self, flow: float, bulk: Properties, calculation: Calculation) -> None:
         reynolds = self.hydraulics(flow, bulk, 1.0).reynolds
+        met = {"Reynolds_number": reynolds, "Prandtl_number": bulk.prandtl}
         for used in self.correlations():
-            used.report(calculation, self.where, Reynolds_number=reynolds, Prandtl_number=bulk.prandtl)
+            used.report_in_role(calculation, self.where, relative_roughness=self.roughness / self.diameter, **met)
         if reynolds.min() < 4000 and reynolds.max() > 2300:
             calculation.warn(
                 "transition-flow",

@@ -25,7 +25,7 @@ def pool_nucleation(correlation: Correlation, liquid: BoilingLiquid, rise: Numbe
 
 
 def report_nucleation(correlation: Correlation, liquid: BoilingLiquid, where: str, calculation: Calculation) -> None:
-    correlation.report(calculation, where, reduced_pressure=liquid.pressure / liquid.critical_pressure)
+    correlation.report_in_role(calculation, where, reduced_pressure=liquid.pressure / liquid.critical_pressure)
 
 
 def report_mixture(liquid: BoilingLiquid, where: str, calculation: Calculation) -> None:
@@ -98,7 +98,7 @@ class FlowBoiling(Boiling):
     def report(self, stream: TwoPhase, liquid: BoilingLiquid, correlated: bool, calculation: Calculation) -> None:
         where = "Flow boiling"
         if correlated:
-            boiling.chen.report(calculation, where)
+            boiling.chen.report(calculation, where, vapor_fraction=np.minimum(stream.quality, MAX_WET_QUALITY))
             if self.nucleate or liquid.surface_tension is None:
                 report_nucleation(self.nucleate or boiling.mostinski, liquid, where, calculation)
             else:

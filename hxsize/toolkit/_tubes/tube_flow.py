@@ -99,8 +99,8 @@ class TubeFlow(NozzledPassage):
     def report(self, flow: float, bulk: Properties, calculation: Calculation) -> None:
         reynolds = self.reynolds(flow, bulk)
         met = {"Reynolds_number": reynolds, "Prandtl_number": bulk.prandtl}
-        self.nusselt.report(calculation, "Tube side", **met)
-        self.friction.report(calculation, "Tube side", relative_roughness=self.roughness / self.bore, **met)
+        self.nusselt.report_in_role(calculation, "Tube side", **met)
+        self.friction.report_in_role(calculation, "Tube side", relative_roughness=self.roughness / self.bore, **met)
         if amin(reynolds) < TURBULENT_START and amax(reynolds) > LAMINAR_END:
             calculation.warn(
                 "transition-flow",

@@ -132,7 +132,7 @@ class BellDelaware(ShellFlow):
         bank_colburn.report(
             calculation, "Shell side", Reynolds_number=reynolds, pitch_ratio=pitch_ratio, baffle_cut=shell.cut
         )
-        bank_friction.report(calculation, "Shell side")
+        bank_friction.report(calculation, "Shell side", Reynolds_number=reynolds, pitch_ratio=pitch_ratio)
         if shell.layout == 60:
             calculation.assume("The 60° layout has its own flow areas, and the ideal-bank curves of the 30° layout.")
         kept = float(self.jc_jl_jb)

@@ -50,9 +50,9 @@ class CrossflowShell(ShellFlow):
     def report(self, flow: Numbers, bulk: Properties, calculation: Calculation) -> None:
         shell = self.shell
         reynolds = self.hydraulics(flow, bulk, 1.0).reynolds
-        bank_colburn.report(
-            calculation, "Shell side", Reynolds_number=reynolds, pitch_ratio=shell.pitch / shell.tube_diameter
-        )
+        # The ideal bank has no baffles, so the range of their cut does not apply.
+        met = {"Reynolds_number": reynolds, "pitch_ratio": shell.pitch / shell.tube_diameter, "baffle_cut": 0.25}
+        bank_colburn.report(calculation, "Shell side", **met)
         calculation.assume("The flow spreads evenly along the X shell, which takes a distributor or several nozzles.")
 
     def _bank(self, flow: Numbers) -> tuple[Numbers, Numbers, Numbers]:
