@@ -12,6 +12,8 @@ from hxsize_evaporator._train import State, Train
 _LATENT = 2.3e6
 """Only a scale, which makes the unknowns and the errors near 1."""
 _CLOSED = 1e-10
+# Each attempt starts where the last ended. Levenberg-Marquardt is slower, but passes kinks that stall Powell's method.
+_METHODS = ("hybr", "hybr", "lm", "hybr")
 Errors = Callable[[list[float]], list[float]]
 
 
@@ -30,8 +32,7 @@ def _root(errors: Errors, start: Sequence[float]) -> tuple[list[float], bool]:
         return errors((point - 3).tolist())
 
     point = np.array(start) + 3
-    # Levenberg-Marquardt is slower, and gets past a kink at which Powell's method stalls.
-    for method in ("hybr", "hybr", "lm", "hybr"):
+    for method in _METHODS:
         found = root(shifted, point, method=method, tol=1e-14)
         point = found.x
         if max(map(abs, found.fun)) < _CLOSED:

@@ -8,8 +8,10 @@ import numpy as np
 
 from hxsize.quantities import ZERO_CELSIUS
 from hxsize.toolkit import Liquor, Water
+from hxsize_evaporator._roots import no_convergence
 
 Property = Callable[[float, float], float]
+_MAX_STEPS = 40
 
 
 def polynomial(coefficients: Sequence[float], argument: float) -> float:
@@ -24,15 +26,19 @@ def _integral(coefficients: Sequence[float], argument: float) -> float:
 
 
 def _rise(log_pressure: Callable[[float], float], target: float, t_sat: float) -> float:
-    """How much hotter than water a liquor must be for its vapor pressure to reach the target."""
+    """Return the boiling-point rise, in K, at which the logarithm of the liquor's vapor pressure reaches `target`.
+
+    This is Newton's method. It is the innermost loop of a train, and benchmarks/plugin_solvers.py times it against
+    SciPy's brentq.
+    """
     rise = 0.0
-    for _ in range(40):
+    for _ in range(_MAX_STEPS):
         here = log_pressure(t_sat + rise)
         step = (target - here) * 0.01 / (log_pressure(t_sat + rise + 0.01) - here)
         rise += step
         if abs(step) < 1e-8:
-            break
-    return max(rise, 0.0)
+            return max(rise, 0.0)
+    raise no_convergence("the boiling-point rise")
 
 
 def _laliberte(name: str, solute: str, hottest: float) -> Property:

@@ -1,6 +1,7 @@
 """The four questions, for a train whose number of effects is known."""
 
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 
 from hxsize.plugin import Calculation, CaseError
@@ -87,13 +88,23 @@ def _size(case: Evaporator, train: Train, effects: list[Effect], calculation: Ca
         calculation.pin(f"effects.{number}.area", area)
 
 
+@contextmanager
+def _optional(quantity: str, calculation: Calculation) -> Iterator[None]:
+    """Leave out an extra figure that the train cannot reach, and warn if that is because the solver failed."""
+    try:
+        yield
+    except CaseError as error:
+        if error.code == "no-convergence":
+            calculation.warn("not-converged", f"The iteration for {quantity} did not converge, so it is left out.")
+
+
 def _rate(case: Evaporator, train: Train, effects: list[Effect], calculation: Calculation) -> None:
     areas, solids, margin = _built(case, effects, calculation), case.product.solids or 0, case.margin or 0.0
     record_areas(case, effects, areas, calculation)
     calculation.meet()
     reached = ""
     # Too much area would overshoot the solubility, and too little may not boil at all. Neither has a figure.
-    with suppress(CaseError):
+    with _optional("the solids achievable", calculation):
         state = check(train, equations.simulate(train, areas))
         calculation.record({"product.achievable_solids": state.solids, "achievable_duty": state.stages[0].duty})
         reached = f" With all the feed it reaches {FRACTION.show(state.solids, 3)} solids."
@@ -103,13 +114,18 @@ def _rate(case: Evaporator, train: Train, effects: list[Effect], calculation: Ca
     except CaseError as error:
         if error.code in ("no-convergence", "feed-flashes"):
             raise
+        if not sized.converged:
+            message = (
+                "The iteration for the train's balances did not converge, so the reason given is from its last step."
+            )
+            calculation.warn("not-converged", message)
         calculation.fall_short(error.problems[0].message + reached)
         return
     _record(case, train, state, effects, calculation)
     _record_required(areas, sized.spare, calculation)
     _record_mean_fouling(effects, areas, sized.spare, calculation)
     calculation.assume("Flows and temperatures are for the duty asked, with every area scaled alike to that required.")
-    with suppress(CaseError):
+    with _optional("the capacity", calculation):
         most = check(train, equations.capacity(train, areas, sized, solids, 1.0)).feed
         calculation.record({"feed.max_flow": most})
         unmargined = ", with no margin" * bool(margin)

@@ -11,6 +11,7 @@ from hxsize.quantities import FRACTION, LENGTH, SHORT_LENGTH, TEMPERATURE
 from hxsize.toolkit import Water
 from hxsize_evaporator._doubts import warn_of_tubes
 from hxsize_evaporator._fields import Effect, Evaporator
+from hxsize_evaporator._roots import find_root
 from hxsize_evaporator._supply import record_supply
 from hxsize_evaporator._train import Stage, State, Train
 
@@ -93,7 +94,7 @@ def record_flows(case: Evaporator, train: Train, state: State, calculation: Calc
     record_supply(case, train, state, calculation)
     _record_condenser(case, train, state, calculation)
     solids, boiling = np.array([(stage.solids, stage.t_boil) for stage in stages]).T
-    train.liquor.report(calculation, "Liquor", solids=solids, temperature=boiling)
+    train.liquor.report_in_role(calculation, "Liquor", solids=solids, temperature=boiling)
     if state.solids > (most := train.liquor.solubility(293.15)):
         message = (
             f"The product will crystallize if it cools: at {TEMPERATURE.show(293.15)} it holds "
@@ -103,8 +104,6 @@ def record_flows(case: Evaporator, train: Train, state: State, calculation: Calc
 
 
 def _mixed(train: Train, state: State, outlets: Sequence[Stage]) -> float:
-    from scipy.optimize import brentq
-
     def excess(temperature: float) -> float:
         enthalpy = train.liquor.enthalpy
         return sum(
@@ -112,7 +111,9 @@ def _mixed(train: Train, state: State, outlets: Sequence[Stage]) -> float:
         )
 
     boiling = [stage.t_boil for stage in outlets]
-    return boiling[0] if len(outlets) == 1 else float(brentq(excess, min(boiling) - 0.1, max(boiling) + 0.1))
+    if len(outlets) == 1:
+        return boiling[0]
+    return find_root("the product's temperature", excess, min(boiling) - 0.1, max(boiling) + 0.1)
 
 
 def _record_condenser(case: Evaporator, train: Train, state: State, calculation: Calculation) -> None:

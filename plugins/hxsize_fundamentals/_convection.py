@@ -87,13 +87,10 @@ def _record_forced(body: Body, film: Film, fluid: FluidProperties, transition: f
         film.report(calculation, "Forced convection")
         return
     is_laminar = reynolds <= transition
-    # The laminar solution holds at any Prandtl number.
-    film.correlation.report(
-        calculation,
-        "Forced convection",
-        **({} if is_laminar else {"Prandtl_number": prandtl}),
-        Reynolds_number=reynolds,
-    )
+    if is_laminar:
+        known.laminar_boundary_layer_plate.report(calculation, "Forced convection", Reynolds_number=reynolds)
+    else:
+        film.correlation.report(calculation, "Forced convection", Reynolds_number=reynolds, Prandtl_number=prandtl)
     if transition == TRANSITION:
         calculation.derive("transition_reynolds", transition, "The boundary layer turns turbulent at Re 500,000.")
     local = (known.laminar_plate if is_laminar else known.turbulent_plate)(reynolds, prandtl)

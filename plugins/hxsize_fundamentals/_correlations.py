@@ -1,6 +1,7 @@
 """The film correlations that no exchanger uses. Each gives a Nusselt number."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
@@ -62,6 +63,12 @@ def boundary_layer_plate(reynolds: Numbers, prandtl: Numbers, transition: Number
     laminar_end = np.minimum(reynolds, transition)
     turbulent = turbulent_plate(reynolds, prandtl) - turbulent_plate(laminar_end, prandtl)
     return 2 * laminar_plate(laminar_end, prandtl) + turbulent / 0.8
+
+
+# The Prandtl range is Colburn's. A layer that stays laminar is covered at any Prandtl number.
+laminar_boundary_layer_plate = replace(
+    boundary_layer_plate, ranges={"Reynolds_number": boundary_layer_plate.ranges["Reynolds_number"]}
+)
 
 
 @correlation(

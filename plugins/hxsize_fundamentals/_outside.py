@@ -48,7 +48,7 @@ class Film(NamedTuple):
     def report(self, calculation: Calculation, where: str) -> None:
         product = self.number * self.prandtl
         met = {"Reynolds_number": self.number, "Peclet_number": product, "Rayleigh_number": product}
-        self.correlation.report(calculation, where, Prandtl_number=self.prandtl, **met)
+        self.correlation.report_in_role(calculation, where, Prandtl_number=self.prandtl, **met)
 
 
 def forced(

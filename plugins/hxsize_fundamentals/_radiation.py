@@ -15,6 +15,7 @@ _WIEN = 2.897771955e-3
 _OPEN = ("parallel-rectangles", "perpendicular-rectangles", "coaxial-disks")
 # A shield with no diameter is this much larger than the body in it, which is as good as endless.
 _WIDE = 1e9
+_MAX_STEPS, _TOLERANCE = 200, 1e-11
 
 
 class _Sheet(NamedTuple):
@@ -49,7 +50,7 @@ def _enclosed(given: Given, shape: str, calculation: Calculation) -> None:
         2 * sheet.area * (given.get(f"shields.{number}.h") or h) if in_fluid else 0.0
         for number, sheet in enumerate(sheets[1:-1], 1)
     ]
-    temperatures = _balance(t_first, t_second, t_fluid, gaps, films)
+    temperatures = _balance(t_first, t_second, t_fluid, gaps, films, calculation)
     heat_flow = STEFAN_BOLTZMANN * (t_first**4 - temperatures[1] ** 4) / gaps[0]
     calculation.record({f"shields.{number}.temperature": t for number, t in enumerate(temperatures[1:-1], 1)})
     _record_exchange(heat_flow, area, t_first - t_second, calculation)
@@ -121,23 +122,30 @@ def _gap(inner: _Sheet, outer: _Sheet) -> float:
     return 1 / (inner.outward * inner.area) + (1 / outer.inward - 1) / outer.area
 
 
-def _balance(t_first: float, t_second: float, t_fluid: float, gaps: list[float], films: list[float]) -> list[float]:
+def _balance(
+    t_first: float, t_second: float, t_fluid: float, gaps: list[float], films: list[float], calculation: Calculation
+) -> list[float]:
     """Every surface's temperature. `films` are the shields' conductances to the fluid.
 
     In emissive powers the network is linear, and the films are concave, so Newton's method cannot overshoot from below.
     """
+    if not films:
+        return [t_first, t_second]
     ends = STEFAN_BOLTZMANN * np.array([t_first, t_second]) ** 4
     links, cooling = 1 / np.array(gaps), np.array(films)
     network = np.diag(links[:-1] + links[1:]) - np.diag(links[1:-1], 1) - np.diag(links[1:-1], -1)
     powers = np.full(len(films), min(*ends, STEFAN_BOLTZMANN * t_fluid**4 or math.inf))
-    for _ in range(200 if films else 0):
+    for _ in range(_MAX_STEPS):
         temperatures = (powers / STEFAN_BOLTZMANN) ** 0.25
         flows = -np.diff([ends[0], *powers, ends[1]]) * links
         gained = -np.diff(flows) + cooling * (t_fluid - temperatures)
         step = np.linalg.solve(network + np.diag(cooling * temperatures / (4 * powers)), gained)
         powers = powers + step
-        if np.max(np.abs(step) / powers) < 1e-11:
+        if np.max(np.abs(step) / powers) < _TOLERANCE:
             break
+    else:
+        message = "The iteration for the shields' temperatures did not converge. Check the result."
+        calculation.warn("not-converged", message)
     return [t_first, *((powers / STEFAN_BOLTZMANN) ** 0.25).tolist(), t_second]
 
 

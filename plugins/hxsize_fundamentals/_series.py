@@ -8,10 +8,12 @@ from typing import NamedTuple
 import numpy as np
 
 from hxsize.plugin import Array
+from hxsize_fundamentals._roots import no_convergence
 
 # Before this Fourier number the series needs thousands of terms, and the heat has not felt the curvature.
 _EARLIEST = 1e-7
 _NO_FILM = 1e12
+_MAX_STEPS, _TOLERANCE = 200, 1e-16
 
 
 class Cooling(NamedTuple):
@@ -31,15 +33,26 @@ def _modes(dimensions: int, x: Array) -> tuple[Array, Array]:
     return np.sinc(x / np.pi), np.asarray(special.spherical_jn(1, x))
 
 
-@lru_cache(maxsize=256)
-def _terms(dimensions: int, biot: float, count: int) -> tuple[Array, Array, Array]:
-    """The eigenvalues, their coefficients, and the means of their functions. One lies in each span of π."""
+def _eigenvalues(dimensions: int, biot: float, count: int) -> Array:
+    """Bisect for all the eigenvalues at once. Exactly one lies in each interval of π.
+
+    benchmarks/plugin_solvers.py times this against one call of SciPy's brentq for each.
+    """
     order = np.arange(count)
     roots, step = (order + 0.5) * np.pi, np.pi / 4
-    for _ in range(64):
+    for _ in range(_MAX_STEPS):
         value, slope = _modes(dimensions, roots)
         roots = roots - step * np.sign((roots * slope - biot * value) * (-1.0) ** order)
         step /= 2
+        if step < _TOLERANCE * roots[0]:
+            return np.asarray(roots)
+    raise no_convergence("the eigenvalues of the series")
+
+
+@lru_cache(maxsize=256)
+def _terms(dimensions: int, biot: float, count: int) -> tuple[Array, Array, Array]:
+    """The eigenvalues, their coefficients, and the means of their functions. One lies in each span of π."""
+    roots = _eigenvalues(dimensions, biot, count)
     value, slope = _modes(dimensions, roots)
     weights = 2 * slope / (roots * (value**2 + slope**2) + (2 - dimensions) * value * slope)
     return roots, weights, dimensions * slope / roots

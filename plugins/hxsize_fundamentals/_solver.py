@@ -12,9 +12,11 @@ from hxsize.quantities import NUMBER, Quantity
 from hxsize.toolkit import listed
 from hxsize_fundamentals._fields import HOTTEST
 from hxsize_fundamentals._given import BlankError, Forward, Given
+from hxsize_fundamentals._roots import no_convergence
 
 _STEPS_IN_A_DECADE = 8
 _HALVINGS = 36
+_MAX_STEPS = 200
 _AGREEMENT = 0.005
 _ATMOSPHERE = 101325.0
 _STOCK_STEP = 0.01
@@ -150,7 +152,7 @@ class Solver:
             return (reached - wanted) / (abs(wanted) or 1.0)
 
         misses = [(value, miss(trial)) for value, trial in points]
-        roots = self._roots(misses, lambda value: miss(self._run({unknown: value})))
+        roots = self._roots(unknown, misses, lambda value: miss(self._run({unknown: value})))
         if not roots:
             if targets:
                 raise self._out_of_reach(unknown, targets[0], points)
@@ -182,7 +184,7 @@ class Solver:
             self.edges[inside] = self.errors[-1].problems[0].message if self.errors else ""
         return sorted(((value, trial) for value, trial in tried if trial), key=lambda point: point[0])
 
-    def _roots(self, misses: list[tuple[float, float]], miss: Callable[[float], float]) -> list[float]:
+    def _roots(self, unknown: str, misses: list[tuple[float, float]], miss: Callable[[float], float]) -> list[float]:
         from scipy.optimize import brentq, minimize_scalar
 
         # A target just under a peak, as at a critical radius, can lie between two points of the grid.
@@ -205,12 +207,17 @@ class Solver:
             if not before * after <= 0 or any(start <= high and low <= end for start, end in level):
                 continue
             try:
-                root = float(brentq(miss, low, high, xtol=1e-300, rtol=1e-14, maxiter=200))
+                root, report = brentq(
+                    miss, low, high, xtol=1e-300, rtol=1e-14, maxiter=_MAX_STEPS, full_output=True, disp=False
+                )
                 is_root = abs(miss(root)) < 1e-6 * max(1.0, abs(before) * 1e-3, abs(after) * 1e-3)
             except (CaseError, ArithmeticError, ValueError):
                 continue
+            if not (is_root or report.converged):
+                raise no_convergence(unknown, unknown)
+            # Brent's method also converges on a jump in the result, which is no root.
             if is_root and not (roots and math.isclose(root, roots[-1], rel_tol=1e-6)):
-                roots.append(root)
+                roots.append(float(root))
         return roots
 
     def _with_no_edge(self, unknown: str, points: list[tuple[float, Trial]]) -> float:

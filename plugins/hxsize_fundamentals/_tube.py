@@ -9,8 +9,10 @@ from hxsize.toolkit import churchill, gnielinski, laminar_nusselt, sieder_tate, 
 from hxsize_fundamentals._correlations import dittus_boelter, petukhov
 from hxsize_fundamentals._given import Given, choose
 from hxsize_fundamentals._properties import FluidProperties
+from hxsize_fundamentals._roots import find_root
 
 _RESULTS = ("heat_flow", "t_out", "t_surface_out")
+_MAX_STEPS = 200
 
 
 @correlation("laminar", "tube-nusselt", "the VDI Heat Atlas's developing laminar flow", Reynolds_number=(0, 2300))
@@ -130,7 +132,7 @@ def _read(given: Given, t_in: float, length: float | None, by_flux: bool, calcul
 def _under_flux(tube: _Tube, t_in: float, flux: float, area: float) -> tuple[float, float]:
     """The outlet temperature, and the wall's mean excess over the fluid."""
     t_out, excess = t_in, 0.0
-    for _ in range(200):
+    for _ in range(_MAX_STEPS):
         last = t_out, excess
         t_out = (t_out + t_in + (area and flux * area / (tube.flow * _mean_cp(tube.fluid, t_in, t_out)))) / 2
         t_bulk = (t_in + t_out) / 2
@@ -147,8 +149,6 @@ def _mean_cp(fluid: FluidProperties, t_in: float, t_out: float) -> float:
 
 
 def _outlet(tube: _Tube, t_in: float, excess: float, area: float) -> float:
-    from scipy.optimize import brentq
-
     def overshoot(share: float) -> float:
         """`share` is the fluid's change over the wall's excess at the inlet."""
         t_out = t_in + share * excess
@@ -166,7 +166,7 @@ def _outlet(tube: _Tube, t_in: float, excess: float, area: float) -> float:
                 "unreachable", "Under this flux the wall reaches no real temperature. Shorten it.", "length"
             )
         last = min(2 * last, most)
-    return t_in + excess * float(brentq(overshoot, 0.0, last, xtol=1e-300, rtol=1e-13))
+    return t_in + excess * find_root("the outlet temperature", overshoot, 0.0, last)
 
 
 def _check_regime(tube: _Tube, t_bulk: float, length: float | None, calculation: Calculation) -> None:
@@ -175,7 +175,8 @@ def _check_regime(tube: _Tube, t_bulk: float, length: float | None, calculation:
     regime = "laminar" if share == 0 else "turbulent" if share == 1 else "transition"
     calculation.record({"reynolds": reynolds, "regime": regime, "correlation": tube.correlation.name})
     met = {"Reynolds_number": reynolds, "Prandtl_number": tube.fluid.prandtl(t_bulk)}
-    tube.correlation.report(calculation, "In the tube", length_over_diameter=(length or math.inf) / tube.bore, **met)
+    met["length_over_diameter"] = (length or math.inf) / tube.bore
+    tube.correlation.report_in_role(calculation, "In the tube", **met)
     if regime == "transition":
         message = f"The flow is between laminar and turbulent (Re {reynolds:.0f}), where no correlation is sure."
         calculation.warn("transition-flow", message)
@@ -186,7 +187,7 @@ def _check_regime(tube: _Tube, t_bulk: float, length: float | None, calculation:
 def _check_drop(tube: _Tube, t_bulk: float, length: float, calculation: Calculation) -> None:
     fluid, flux = tube.fluid, tube.flow / (math.pi / 4 * tube.bore**2)
     drop = float(churchill(tube.reynolds(t_bulk), 0.0)) * length / tube.bore * flux**2 / (2 * fluid.density(t_bulk))
-    churchill.report(calculation, "In the tube")
+    churchill.report(calculation, "In the tube", relative_roughness=0.0)
     calculation.record({"pressure_drop": drop})
     pressure = fluid.looked_up.pressure if fluid.looked_up else fluid.pressure
     if pressure and drop > 0.1 * pressure and fluid.is_gas():

@@ -9,6 +9,7 @@ from hxsize.plugin import Array, Calculation, CaseError
 from hxsize.quantities import SHORT_LENGTH, TEMPERATURE, ZERO_CELSIUS
 from hxsize_fundamentals._given import Given
 from hxsize_fundamentals._materials import Conductor, Insulant, check_alloy, find_material
+from hxsize_fundamentals._roots import find_root
 from hxsize_fundamentals._wall_outside import Ambient, judge
 
 # Nobody takes a layer that conducts better than this for insulation.
@@ -133,8 +134,6 @@ def _faces(layers: list[_Layer], t_first: float, heat_flow: float) -> list[float
 def _heat_flow(
     layers: list[_Layer], film: float, t_inside: float, t_outside: float, area: float, ambient: Ambient | None
 ) -> float:
-    from scipy.optimize import brentq
-
     least = film + sum(layer.path / layer.conductor.highest + layer.contact for layer in layers)
     if not least and not ambient:
         raise CaseError(
@@ -152,7 +151,7 @@ def _heat_flow(
         outer = heat_flow / (ambient.h(min(max(t_surface, low), high)) * area) if ambient else 0.0
         return t_surface - outer - t_outside
 
-    return float(brentq(spare, 0.0, 1.01 * (t_inside - t_outside) / least, xtol=1e-300, rtol=1e-13, maxiter=500))
+    return find_root("the heat flow", spare, 0.0, 1.01 * (t_inside - t_outside) / least)
 
 
 def _record_layer(layer: _Layer, faces: list[float], area: float, calculation: Calculation) -> float:

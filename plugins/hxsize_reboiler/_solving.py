@@ -5,7 +5,7 @@ from contextlib import suppress
 from typing import Any
 
 from hxsize.plugin import Calculation, CaseError
-from hxsize.quantities import PRESSURE, TEMPERATURE, VELOCITY
+from hxsize.quantities import MASS_FLOW, PRESSURE, TEMPERATURE, VELOCITY
 from hxsize.toolkit import least_condensing_pressure, solve_bundle, with_fields
 from hxsize_reboiler._construction import constructed
 from hxsize_reboiler._feed import at_quality, fed
@@ -13,7 +13,7 @@ from hxsize_reboiler._fields import Reboiler
 from hxsize_reboiler._survey import FLOWS
 from hxsize_reboiler._temperatures import as_meant
 
-_MOST_BOIL_UP_STEPS, _BOIL_UP_TOLERANCE = 6, 1e-3
+_MAX_STEPS, _BOIL_UP_TOLERANCE = 6, 1e-3
 _MUCH_PREHEAT, _QUIET_SUPERHEAT = 0.2, 10.0
 _SLOW = 0.5
 _MORE_MARGIN = 0.005
@@ -26,10 +26,10 @@ def solve_type(case: Reboiler, calculation: Calculation, retry: bool = True) -> 
     case, boil_up = fed(constructed(as_meant(case, calculation), calculation), calculation)
     last: tuple[float, float] | None = None
     # The heat for each kilogram boiled depends on the circulation, if the feed is cold or is a mixture.
-    for _ in range(_MOST_BOIL_UP_STEPS):
+    for _ in range(_MAX_STEPS):
         built = solve_bundle(case, trial := calculation.trial())
         found: dict[str, Any] = trial.values
-        if boil_up is None or ("area_required" not in found and case.mode != "fouling"):
+        if boil_up is None or not _is_solved(case, found):
             break
         assert case.cold.quality_out
         tried, miss = math.log(case.cold.quality_out), math.log(found.get("cold.vapor_flow", boil_up) / boil_up)
@@ -50,8 +50,24 @@ def solve_type(case: Reboiler, calculation: Calculation, retry: bool = True) -> 
             return built
         found |= {name: value for name, value in rating.values.items() if name in found}
     calculation.keep(trial)
+    # The reported boil-up is checked, so that this covers the rating of a sized unit as well as the loop above.
+    if boil_up and _is_solved(case, found):
+        _check_boil_up(found.get("cold.vapor_flow", boil_up), boil_up, calculation)
     _check_outlet(built, calculation)
     return built
+
+
+def _is_solved(case: Reboiler, values: dict[str, Any]) -> bool:
+    return "area_required" in values or case.mode == "fouling"
+
+
+def _check_boil_up(reached: float, wanted: float, calculation: Calculation) -> None:
+    if abs(math.log(reached / wanted)) >= _BOIL_UP_TOLERANCE:
+        calculation.warn(
+            "not-converged",
+            f"The iteration for the boil-up did not converge. The result is for {MASS_FLOW.show(reached)}, in place of "
+            f"the {MASS_FLOW.show(wanted)} asked for. Give the duty instead.",
+        )
 
 
 def _check_outlet(case: Reboiler, calculation: Calculation) -> None:
