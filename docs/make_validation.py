@@ -1,4 +1,4 @@
-"""Run the reference cases of tests/data, and write validation.md."""
+"""Run the reference cases of tests/data, and write methods/validation.md."""
 
 import math
 import sys
@@ -12,80 +12,175 @@ from hxsize._registry.registry import installed
 from hxsize._units.quantity import readable
 from reference_cases import CASES, KINDS, WORDED, Band, found, holds, kind_of, solve_all
 
+PAGE = Path(__file__).parent / "methods" / "validation.md"
+
 LEAD = """\
 # Validation
 
-Written by `python docs/make_validation.py`, which runs the cases in `tests/data` and needs the `test` extra. A test
-fails if the page is out of date. A difference is hxsize less the reference, over the reference. No constant was
-fitted to a case."""
+This page compares hxsize with measurements, published examples and independent calculations. Each difference is
+hxsize's value minus the reference value, as a percentage of the reference value, or in kelvins for a temperature. A
+difference in bold is outside its tolerance. No constant in hxsize was fitted to any of these cases."""
 
 READING = """\
-A published example shows that a method is coded as its book has it. Only a measurement shows that the method is
-right, and there are few: all are single-phase, and [much is not validated](#what-is-not-validated)."""
+A published example shows only that a method is programmed as its book describes it. It takes a measurement to show
+that the method is right. There are few measurements here, all of them are for single-phase flow, and [much is not
+validated](#what-is-not-validated). [Sources](sources.md) says how far each equation was confirmed.
+
+The next table gives the range of the differences for Bell-Delaware, the default shell-side method."""
+
+DISAGREEMENTS = "These values lie outside their tolerances. The sections that follow give each case in full."
+
+MEASURED = """\
+These cases compare hxsize with tests of real equipment. The reports of Oak Ridge National Laboratory (ORNL) were
+read as scanned text, in the repository `openmsr/msr-archive`. The notes under the table say what had to be assumed."""
+
+PUBLISHED = """\
+These examples were read from public transcriptions of the books, and many of them depend on a reading from a chart.
+Most of Kern's come from FOSSEE's transcriptions, which work out the answers again from his chart readings, so a last
+digit may differ from the book's. Kern leaves out the resistance of the tube wall.
+
+Where a tolerance begins with "Set here", the test compares hxsize with that value or range instead of the book's
+figure. The notes under the table describe the cases."""
+
+PRINTOUT = "The answer of another program is a second opinion, and is not evidence that either program is right."
+
+COMPUTED = """\
+The references for these cases were worked out for this project. They catch mistakes in arithmetic, units and logic,
+but they are not evidence that a method is right."""
 
 SECTIONS = {
-    "measured": ("Measurements", "Measured", "The ORNL reports were read as scanned text, in `openmsr/msr-archive`."),
-    "published": (
-        "Published examples",
-        "Published",
-        "These were read from public transcriptions, and many rest on a chart reading. Kern's are mostly FOSSEE's, "
-        "which work the answers out again from his readings, so a last digit may differ from the book's. He leaves out "
-        'the tube wall. Where a tolerance says "Ours", the test holds to that and not to the book\'s figure.',
-    ),
-    "printout": ("Commercial printouts", "Printout", "Another program's answer is only a second opinion."),
-    "computed": (
-        "Our own checks",
-        None,
-        "We worked these references out ourselves. They catch slips in arithmetic, units and logic, and are no "
-        "evidence for a method.",
-    ),
+    "measured": ("Measurements", "Measured", MEASURED),
+    "published": ("Published examples", "Published", PUBLISHED),
+    "printout": ("Commercial printouts", "Printout", PRINTOUT),
+    "computed": ("Independent calculations", None, COMPUTED),
 }
+
+# These figures are not computed here. Revise them when a method changes.
+PARTS = """\
+## Checks on parts of a method
+
+These comparisons cover one correlation or one step, or a case that is not in the tables above. A step-by-step
+integration here means a separate, simple calculation along the tube.
+
+### Condensation
+
+On Kern's example 12.1, the default method gives a condensing coefficient 2.3 times as high as Kern's, because it
+counts vapor shear and he does not. The open methods for vapor shear on a bundle differ from one another by half.
+McNaught's shear correlation and Grant and Chisholm's pressure drop are checked only for their order of magnitude.
+
+| What is checked | Reference | Difference |
+| --- | --- | --- |
+| The equations of Nusselt, Boyko and Kruzhilin, and Wallis, and the wavy film | Printed examples in Hewitt, \
+Shires and Bott, and in Çengel | Under 0.5% |
+| Cavallini's correlation, for which no printed example was found | Shah's correlation in annular flow, and \
+Chato's in slow flow | Under 15% |
+| The area and the pressure along a tube under vacuum, and subcooling in two passes | Step-by-step integrations \
+with the same coefficients | Under 1% |
+| Steam and air on a cold wall | Colburn and Hougen's method | Under 15% |
+| Heat-release curves of hydrocarbons, and of steam with air | CoolProp's flash where it is sound, and its model \
+of humid air | Under 0.3% of the duty |
+| The bubble point of ethanol and water at 1 atm | Measurements | Within 0.5 K |
+| The bubble point of methanol and water at 1 atm | Measurements | Within 3 K |
+
+To run the tests of condensation, use `pytest tests/test_condens*.py tests/test_heat_curves.py`.
+
+### Boiling and reboilers
+
+For the thermosiphon of Kern's example 15.5, hxsize finds a natural circulation ratio of 2.2 to 1, where Kern finds a
+little over 4 to 1. Kern lets the two phases move at the same velocity and leaves out acceleration, which is why he
+finds more circulation. The horizontal thermosiphon is checked only against its own pressure balance.
+
+| What is checked | Reference | Difference |
+| --- | --- | --- |
+| The critical heat flux of one tube | The kettle example in the Wolverine data book | Under 1% |
+| The correlations of Mostinski, Cooper, Gorenflo, and Forster and Zuber, the void fraction and the acceleration \
+loss | `ht` and `fluids` | None |
+| Chen's coefficient | A different fit of his charts, in `ht` | Under 15% |
+| The pressure along a tube | A step-by-step integration with CoolProp | Under 1% |
+| The length of the sensible-heating zone | The same integration | Under 4% |
+| The circulation and U, at 150 kPa and at 30 kPa | hxsize itself, with eight times as many zones | Under 0.2% |
+
+To run the checks in this table, use `pytest tests/test_boiling.py tests/test_reboiler.py`.
+
+### Heat loss from horizontal pipes
+
+The references are printouts of 3E Plus and ASTM C680, and figures from the ASHRAE Handbook, all read in a
+transcription. Bare steel is given an emissivity of 0.8.
+
+| Pipe | Difference in the heat flow |
+| --- | --- |
+| Bare, at 280 °F in still air | −0.5% |
+| Bare, at 850 °F in still air | +0.9% |
+| Bare, at 350 °F in wind | +0.1% |
+| Insulated with glass wool, at 850 °F | −7% |
+| Insulated with mineral wool, at 350 °F | +8% |
+| Insulated with cellular glass, at 40 °F | −7% |
+
+### Other checks
+
+Olsson's boiling points for NaOH lie 1 to 2 K above those of the textbook charts.
+
+The probability from a confidence study agrees with closed-form answers to within 0.4 percentage points for one
+source of uncertainty, and to within 1.5 points for two."""
 
 CLOSING = """\
 ## What is not validated
 
-| Area | No outside case checks | What stands in |
-|---|---|---|
-| Bell-Delaware | **Laminar shell flow**, or any flow below Re 6,000. The film and pressure drop at 45°, and \
-anything at 60° | The factors against `ht` or by hand, and the ideal bank against ESDU 73031 to 25% |
-| Shells | J and X shells, an F shell by Bell-Delaware, shells in series, and any gas in a shell | F against `ht` or \
-by hand |
-| Tubes | Measured pressure drop in a full-size unit, cooling in laminar flow, and gases | `ht` and `fluids` |
-| Hairpins | Any measurement. Multitube hairpins, and the default film in a turbulent annulus | Hand calculations |
-| Vibration | Frequencies, the fluid-elastic limit and acoustic resonance. One unit that rattled is flagged | Hand \
-calculations |
-| [Condensers](condenser.md#checks-and-sources) | **The default method as a whole**: every case here uses Kern's. \
-Mixtures, gases, reflux and condensing in tubes | Each correlation alone, and plain marches |
-| [Reboilers](reboiler.md#checks-and-sources) | **Any measurement.** A kettle, a horizontal thermosiphon and forced \
-circulation. A natural loop's flow, which on Kern's example is about half of his | Each correlation alone, and the \
-loop's own balance |
-| [Evaporators](evaporator.md#checks) | Any measurement. Bleeds, flash, preheat, recompression and the estimate of U \
-| Mass and energy audits |
-| [Everyday calculations](fundamentals.md) | All but the film in a tube, and the [pipes](fundamentals.md#wall) on \
-that page | Closed forms, `ht` and finite volumes |
-| [Sizing](sizing.md) | The design chosen, its cost and its weight, against a built unit or a quotation | Each \
-design is rated again |
-| [Fluids](fluids.md) | Properties, which are taken on trust from CoolProp and thermo. Typical fouling | |
-| [Confidence](studies.md) | That a stated probability comes true that often | |
+| Subject | What no outside case checks | What is checked instead |
+| --- | --- | --- |
+| [Bell-Delaware](shell-side.md) | **Laminar flow in the shell**, and any flow below a Reynolds number of 6,000. \
+The film coefficient and pressure drop for a 45° layout, and anything for a 60° layout | The correction factors, \
+against `ht` or by hand. The ideal tube bank agrees with ESDU 73031 to within 25% |
+| [Shell types](lmtd-correction.md) | J and X shells, an F shell rated by Bell-Delaware, shells in series, and any \
+gas in a shell | The LMTD correction factor, against `ht` or by hand |
+| [Tubes](tube-side.md) | A measured pressure drop in a full-size exchanger, cooling in laminar flow, and gases | \
+The correlations, against `ht` and `fluids` |
+| [Double-pipe exchangers](double-pipe.md) | Any measurement. Multitube hairpins, and the default coefficient in a \
+turbulent annulus | Hand calculations |
+| [Vibration](mechanical.md) | The frequencies, the fluid-elastic limit and acoustic resonance | Hand \
+calculations. The screen does flag one exchanger that is known to have vibrated |
+| [Condensers](condensation.md) | **The default method as a whole**, because every published case here uses Kern's \
+method. Mixtures, non-condensable gases, reflux, and condensation in tubes | Each correlation alone, and \
+step-by-step integrations |
+| [Reboilers](boiling.md) | **Any measurement.** Kettles, horizontal thermosiphons and forced circulation. The \
+flow in a natural loop, which disagrees with Kern's example | Each correlation alone, and the pressure balance of \
+the loop |
+| [Evaporators](evaporator.md) | Any measurement. Vapor bleeds, condensate flash, preheaters, recompression and \
+the estimate of U | Audits of the mass and energy balances |
+| [Everyday calculations](everyday.md) | Everything except the film coefficient in a tube and the heat loss from \
+pipes | Closed-form solutions, `ht`, `fluids`, finite-volume solutions and ray tracing |
+| [The design search](search.md) | The chosen design, its cost and its weight, against a built exchanger or a \
+quotation | Each design is rated again |
+| [Fluids](properties.md) | The properties, which are taken on trust from CoolProp and thermo, and the typical \
+fouling resistances | Nothing |
+| [Confidence](uncertainty.md) | That an event with a stated probability really happens that often | The sampling, \
+against closed-form answers |
 
-These would fill the largest gaps, but no copy with both inputs and answers could be opened: Bergelin's tube banks,
-Argonne's pressure drops, Shah and Sekulić's example 9.4, Kakaç and Liu's 9.4, Serth's chapter 7, Sinnott's example
-by Bell's method, and chapter 3 of the Wolverine Engineering Data Book III. Nor could a single-phase HTRI or Aspen
-EDR printout with its fluids' properties. Each method's page lists the constants that no source confirmed.
+Several references would fill the largest gaps, but no copy with both the inputs and the answers could be opened.
+They are Bergelin's tests of tube banks, Argonne's measurements of pressure drop, Shah and Sekulić's example 9.4,
+Kakaç and Liu's example 9.4, chapter 7 of Serth, Sinnott's example of Bell's method, and chapter 3 of the Wolverine
+Engineering Data Book III. The same is true of a single-phase printout from HTRI or Aspen EDR with its fluid
+properties, a measured reboiler, and a fully worked modern example of a thermosiphon loop or of Palen's kettle
+method.
 
 ## Adding a case
 
-A `[[case]]` in `tests/data` holds the inputs and these keys. Take the tolerance from what the method can claim,
-before you run it.
+The command `python docs/make_validation.py` runs the cases in the folder `tests/data` and writes this page. It needs
+the `test` extra, and a test fails if the page is out of date.
 
-| Key | Holds |
-|---|---|
-| `origin` | `measured:`, `published:`, `printout:` or `computed:`, then the source |
-| `note` | Which copy was read, and what had to be assumed |
-| `expect` | Values in SI, as `1234 ± 5%`, `300 ± 0.1`, `10 .. 20` or `>= 2`; a `verdict`; a pattern for a `warning` \
-or an `error` |
-| `printed` | The source's own figure, where `expect` holds a range or a figure of ours |
-| `disagrees` | The cause, for a value outside its tolerance. The test then fails if it comes inside |"""
+Each case is a `[[case]]` table that holds the inputs and the following keys. Choose its tolerance from the accuracy
+that the method can claim, before you run the case.
+
+| Key | What it holds |
+| --- | --- |
+| `origin` | The kind of evidence, which is `measured:`, `published:`, `printout:` or `computed:`, followed by the \
+source |
+| `note` | Which copy of the source was read, and what had to be assumed |
+| `expect` | The expected values in SI, written as `1234 ± 5%`, `300 ± 0.1`, `10 .. 20` or `>= 2`. It may also \
+hold a `verdict`, or a regular expression for a `warning` or an `error` |
+| `printed` | The source's own figure, where `expect` holds a range or a different figure |
+| `disagrees` | The cause, for a value that is outside its tolerance. The test then fails if the value comes \
+inside it |"""
 
 
 def table(headers, rows):
@@ -132,9 +227,9 @@ class Comparison:
     def tolerance(self):
         low, high, middle = self.band
         if middle is None:
-            return "Ours: " + " to ".join(self.show(end) if math.isfinite(end) else "any" for end in (low, high))
+            return "Set here: " + " to ".join(self.show(end) if math.isfinite(end) else "any" for end in (low, high))
         spread = f"{high - middle:.2g} K" if self.is_temperature else f"{100 * (high - middle) / abs(middle):.2g}%"
-        return f"Ours: {self.show(middle)} ±{spread}" if self.is_printed else f"±{spread}"
+        return f"Set here: {self.show(middle)} ±{spread}" if self.is_printed else f"±{spread}"
 
 
 def side_of(result, name):
@@ -161,7 +256,7 @@ def outside_cases(cases, results, heading):
         lines = [(item.label, *item.figures(), item.tolerance()) for item in comparisons(case, results)]
         if not lines:
             lines = [
-                ("The trouble in its note", "Seen", "Foreseen" if all_hold(case, result) else "**Missed**", "", "")
+                ("The problem in its note", "Observed", "Predicted" if all_hold(case, result) else "**Missed**", "", "")
             ]
         named = f"`{case['tag']}`: {source(case)}" + (", by Kern's method" if case.get("method") == "kern" else "")
         rows += [("" if place else named, *line) for place, line in enumerate(lines)]
@@ -198,9 +293,9 @@ def summary(by_kind, results):
 def bell_delaware(by_kind, results):
     """The spread of the differences of the default method."""
     columns = {
-        "Shell film": "film coefficient, shell",
+        "Shell-side coefficient": "film coefficient, shell",
         "U or duty": (" U", "Duty"),
-        "Shell pressure drop": "pressure drop, shell",
+        "Shell-side pressure drop": "pressure drop, shell",
     }
     rows = []
     for kind in ("measured", "published"):
@@ -231,17 +326,17 @@ def disagreements(results):
 def validation(results):
     by_kind = {kind: [case for case in CASES if kind_of(case) == kind] for kind in KINDS}
     parts = [LEAD, summary(by_kind, results), READING, bell_delaware(by_kind, results)]
-    parts += ["## Disagreements", disagreements(results)]
+    parts += ["## Disagreements", DISAGREEMENTS, disagreements(results)]
     for kind, (title, heading, lead) in SECTIONS.items():
         parts += [f"## {title}", lead]
         if kind == "computed":
             rows = [own_check(case, results) for case in by_kind[kind]]
-            parts.append(table(("Case", "Equipment", "Reference", "Worst difference"), rows))
+            parts.append(table(("Case", "Equipment", "Reference", "Largest difference"), rows))
         else:
             parts += outside_cases(by_kind[kind], results, heading)
-    return "\n\n".join(filter(None, [*parts, CLOSING])) + "\n"
+    return "\n\n".join(filter(None, [*parts, PARTS, CLOSING])) + "\n"
 
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as folder:
-        Path(__file__).with_name("validation.md").write_text(validation(solve_all(Path(folder))), encoding="utf-8")
+        PAGE.write_text(validation(solve_all(Path(folder))), encoding="utf-8")

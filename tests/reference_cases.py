@@ -1,4 +1,4 @@
-"""The cases in data/, for the tests and for docs/make_validation.py. docs/validation.md explains their keys."""
+"""The cases in data/, for the tests and for docs/make_validation.py. The page that it writes explains their keys."""
 
 import math
 import re

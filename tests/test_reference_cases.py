@@ -1,4 +1,4 @@
-"""Each case in data/ against what is expected of it, and against what docs/validation.md says of it."""
+"""Each case in data/ against what is expected of it, and against what docs/methods/validation.md says of it."""
 
 import re
 import runpy
@@ -52,7 +52,7 @@ def number(text):
 
 def test_the_page_is_up_to_date(reference_results):
     written = runpy.run_path(str(DOCS / "make_validation.py"))["validation"](reference_results)
-    page = (DOCS / "validation.md").read_text(encoding="utf-8")
+    page = (DOCS / "methods" / "validation.md").read_text(encoding="utf-8")
     assert not [tag for tag in reference_results if f"`{tag}`" not in page], "Run docs/make_validation.py"
     for old, new in zip(page.splitlines(), written.splitlines(), strict=True):
         assert same(old, new), "Run docs/make_validation.py"
