@@ -6,6 +6,8 @@ from typing import TYPE_CHECKING, Any
 from hxsize._base.version import __version__
 
 if TYPE_CHECKING:
+    from hxsize._api.datasheets import datasheet
+    from hxsize._api.listing import equipment
     from hxsize._api.results import Interrupted, Results
     from hxsize._api.running import run, solve
     from hxsize._api.sweeping import sweep
@@ -22,6 +24,8 @@ __all__ = [
     "Result",
     "Results",
     "__version__",
+    "datasheet",
+    "equipment",
     "register",
     "run",
     "solve",
@@ -34,6 +38,8 @@ _HOMES = {
     "PluginError": "_registry.loading",
     "Result": "_contract.results",
     "Results": "_api.results",
+    "datasheet": "_api.datasheets",
+    "equipment": "_api.listing",
     "register": "_registry.registering",
     "run": "_api.running",
     "solve": "_api.running",

@@ -22,6 +22,7 @@ from hxsize._contract.drawing import Arrow, Block, Caption, Circles, Drawing, Sh
 from hxsize._contract.equipment import Equipment
 from hxsize._contract.fields import Case, Group, field, group
 from hxsize._contract.fluid import Fluid, Phase, State
+from hxsize._contract.heat_curve import HeatCurve
 from hxsize._contract.hooks import hookimpl
 from hxsize._contract.results import CaseError, Problem, Result
 from hxsize._contract.schema import declared, nest
@@ -52,6 +53,7 @@ __all__ = [
     "Form",
     "Grid",
     "Group",
+    "HeatCurve",
     "InletOutletRow",
     "Lever",
     "Line",

@@ -15,6 +15,7 @@ LENGTH = Quantity("length", "m", "m", "m", "ft")
 SHORT_LENGTH = Quantity("length", "m", "mm", "mm", "in")
 AREA = Quantity("area", "m²", "m²", "m²", "ft²")
 FREQUENCY = Quantity("frequency", "Hz", "Hz", "Hz", "Hz")
+ROTATIONAL_SPEED = Quantity("rotational speed", "1/s", "rpm", "rpm", "rpm")
 MASS = Quantity("mass", "kg", "kg", "kg", "lb")
 VELOCITY = Quantity("velocity", "m/s", "m/s", "m/s", "ft/s")
 

@@ -1,5 +1,6 @@
 """The contract suite. In a plugin's tests, `check_plugin(my_module)` runs all of it."""
 
+import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
@@ -29,6 +30,8 @@ def check_plugin(plugin: object, *, balance: Balance | None = None) -> None:
             *(f"{item.name}: {fault}" for item in found.correlations for fault in faults_of_correlation(item)),
             *faults_of_checks(found),
         ]
+        for message in installed().unused(found):
+            warnings.warn(message, UserWarning, stacklevel=2)
     if faults:
         raise AssertionError("\n- ".join([f"The plugin {found.name} breaks the contract:", *dict.fromkeys(faults)]))
 

@@ -8,7 +8,7 @@ from concurrent.futures import Executor
 from functools import partial
 from itertools import count
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import IO, TYPE_CHECKING, Any, cast
 
 from hxsize._api.results import Interrupted, Progress, Results
 from hxsize._base.names import listed
@@ -18,6 +18,7 @@ from hxsize._execution.solving import Solver
 from hxsize._execution.workers import WorkDistributor
 from hxsize._reading.files import object_row, read_file, read_objects
 from hxsize._reading.rows import Row, Source
+from hxsize._reading.sources import from_file, from_path, path_of
 from hxsize._reading.user_fluids import UserFluids
 from hxsize._registry.registry import installed
 from hxsize._studies.jobs import Worker
@@ -30,7 +31,9 @@ if TYPE_CHECKING:
     import pandas as pd
 
     Table = pd.DataFrame | Iterable[Mapping[str, Any]]
-    Cases = str | os.PathLike[str] | pd.DataFrame | Iterable[Mapping[str, Any] | Case] | Mapping[str, Any] | Case
+    Cases = (
+        str | os.PathLike[str] | IO[Any] | pd.DataFrame | Iterable[Mapping[str, Any] | Case] | Mapping[str, Any] | Case
+    )
 
 
 def solve(
@@ -71,7 +74,7 @@ def run(
     results = Results(solved[id(row)] for row in source.cases)
     add_trends(results)
     results._fluids, results._units, results._input = worker.solver.fluids.origins, units, path and path.absolute()
-    results.notices = [*installed().failures(), *source.notices, *_carried_notice(results)]
+    results.notices = [*installed().notices(), *source.notices, *_carried_notice(results)]
     if was_stopped:
         raise Interrupted(results)
     finder = None if remedies is False else partial(find_changes, worker.solver)
@@ -83,8 +86,13 @@ def run(
 
 
 def read_cases(cases: Cases, encoding: str | None) -> tuple[Source, Path | None]:
-    path = Path(cases) if isinstance(cases, str | os.PathLike) else None
-    return read_file(path, installed(), encoding) if path else Source(read_objects(cases)), path
+    """Return the rows, and the path of the file that they came from, if they did."""
+    if isinstance(cases, str | os.PathLike):
+        return read_file(from_path(Path(cases)), installed(), encoding), Path(cases)
+    if callable(getattr(cases, "read", None)):
+        return read_file(from_file(cast("IO[Any]", cases)), installed(), encoding), path_of(cases)
+    unused = [f"The encoding {encoding} is not used, since the cases are not in a file."] * bool(encoding)
+    return Source(read_objects(cases), notices=unused), None
 
 
 def solver_for(source: Source, fluids: Table | None, units: UnitSystem) -> Solver:

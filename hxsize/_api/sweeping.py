@@ -12,7 +12,7 @@ from hxsize._contract.results import CaseError, Result
 from hxsize._reading.files import common_fields
 from hxsize._reading.rows import Row
 from hxsize._registry.registry import installed
-from hxsize._reporting.excel.summary import headline
+from hxsize._reporting.document.summary import headline
 from hxsize._studies.jobs import Worker
 from hxsize._studies.sweep import Sweep, grid_rows, read_axes
 from hxsize._studies.variants import origin_of
@@ -72,7 +72,7 @@ def run_sweep(
     rows, freed = grid_rows(equipment, origin_of(base), axes)
     results = _solved(worker, [[row] for row in rows], jobs, progress)
     results._input = path and path.absolute()
-    results.notices = installed().failures()
+    results.notices = installed().notices()
     if freed:
         results.notices.append(f"The sweep leaves {listed(sorted(freed), 'and')} blank, to follow from what it varies.")
     found = Sweep(base, equipment, axes, results)

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from contextvars import ContextVar, Token
 
 Unconverged = dict[str, float]
-"""For each quantity that did not converge, its last relative error."""
+"""For each quantity that did not converge, its last error."""
 
 _LOG: ContextVar[Unconverged | None] = ContextVar("unconverged", default=None)
 
@@ -29,7 +29,7 @@ class ConvergenceLog:
 
 
 def log_convergence(quantity: str, converged: bool, error: float = math.inf) -> None:
-    """Record how an iteration on `quantity` ended. `error` is its last relative error."""
+    """Record how an iteration on `quantity` ended. `error` is its last error."""
     unconverged = _LOG.get()
     if unconverged is None:
         return

@@ -1,6 +1,7 @@
 """The `hxsize` command. Each command imports what it needs, so that the light ones start at once."""
 
 import io
+import os
 import sys
 from contextlib import redirect_stdout
 from pathlib import Path
@@ -8,6 +9,7 @@ from typing import Annotated, Literal
 
 import typer
 
+from hxsize._base.debug import DEBUG_VARIABLE
 from hxsize._base.version import __version__
 from hxsize._cli.shared import REFUSED, check_target, find_equipment, load_plugins, stop, warn, write
 from hxsize._reporting.terminal.printing import print_table, say
@@ -19,6 +21,17 @@ _Json = Annotated[bool, typer.Option("--json", help="Print JSON, and write a wor
 _Jobs = Annotated[int, typer.Option(min=1, help="How many processes to solve in.")]
 _Plugins = Annotated[
     list[Path] | None, typer.Option("--plugin", help="A Python file to use as a plugin. It may be given again.")
+]
+
+
+def _turn_on_debugging(context: typer.Context, asked: bool) -> None:
+    if asked and not os.environ.get(DEBUG_VARIABLE):
+        os.environ[DEBUG_VARIABLE] = "1"
+        context.call_on_close(lambda: os.environ.pop(DEBUG_VARIABLE))
+
+
+_Debug = Annotated[
+    bool, typer.Option("--debug", callback=_turn_on_debugging, help="Print the traceback of any fault in the code.")
 ]
 
 
@@ -38,6 +51,7 @@ def _print_version(asked: bool) -> None:
 @app.callback()
 def _commands(
     version: Annotated[bool, typer.Option("--version", callback=_print_version, help="Print the version.")] = False,
+    debug: _Debug = False,
 ) -> None:
     """Size and rate process heat-transfer equipment from a workbook."""
 
@@ -60,6 +74,7 @@ def run(
         bool | None, typer.Option(help="With the headroom. Default: for cases with a datasheet.")
     ] = None,
     plugin: _Plugins = None,
+    debug: _Debug = False,
 ) -> None:
     """Solve every case in a file, print the verdicts and write the results workbook."""
     from hxsize._cli.run_command import Run
@@ -88,6 +103,7 @@ def sweep(
     json: _Json = False,
     jobs: _Jobs = 1,
     plugin: _Plugins = None,
+    debug: _Debug = False,
 ) -> None:
     """Solve one case over ranges of its inputs, and write a table, charts and, for two inputs, a map."""
     from hxsize._api.sweeping import run_sweep
@@ -129,6 +145,7 @@ def template(
     units: _Units = "si",
     force: Annotated[bool, typer.Option("--force", help="Replace the file if there is one.")] = False,
     plugin: _Plugins = None,
+    debug: _Debug = False,
 ) -> None:
     """Write an input workbook whose example rows run as they stand."""
     from hxsize._registry.registry import installed
@@ -140,11 +157,11 @@ def template(
     if output.exists() and output.stat().st_size and not force:
         stop(f"{output} exists and may hold your cases. Give -o another name, or add --force to replace it.")
     write(output, lambda path: write_template(path, chosen, units))
-    warn(installed().failures())
+    warn(installed().notices())
 
 
 @app.command()
-def plugins(plugin: _Plugins = None) -> None:
+def plugins(plugin: _Plugins = None, debug: _Debug = False) -> None:
     """List the installed plugins and what each adds."""
     from hxsize._registry.registry import installed
     from hxsize._reporting.terminal.plugin_listing import print_plugins
@@ -154,17 +171,22 @@ def plugins(plugin: _Plugins = None) -> None:
 
 
 @app.command()
-def describe(equipment: Annotated[str, typer.Argument(help="An equipment type.")], plugin: _Plugins = None) -> None:
+def describe(
+    equipment: Annotated[str, typer.Argument(help="An equipment type.")], plugin: _Plugins = None, debug: _Debug = False
+) -> None:
     """List an equipment type's input fields and results."""
+    from hxsize._registry.registry import installed
     from hxsize._reporting.terminal.plugin_listing import print_fields
 
     load_plugins(plugin)
-    print_fields(find_equipment(equipment))
+    print_fields(find_equipment(equipment), installed())
 
 
 @app.command()
 def fluids(
-    text: Annotated[str, typer.Argument(help="Part of a name, or a name to try out.")] = "", plugin: _Plugins = None
+    text: Annotated[str, typer.Argument(help="Part of a name, or a name to try out.")] = "",
+    plugin: _Plugins = None,
+    debug: _Debug = False,
 ) -> None:
     """List the fluids that can be named, or show how a name is read."""
     from hxsize._fluids.listing import list_fluids, read_as
@@ -179,7 +201,9 @@ def fluids(
 
 
 @app.command()
-def new_plugin(name: Annotated[str, typer.Argument(help="The name of the new equipment type.")]) -> None:
+def new_plugin(
+    name: Annotated[str, typer.Argument(help="The name of the new equipment type.")], debug: _Debug = False
+) -> None:
     """Write a working plugin package into ./hxsize-NAME."""
     from hxsize._cli.scaffold.writing import write_package
 

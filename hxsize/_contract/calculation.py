@@ -115,5 +115,5 @@ class Calculation:
 
     def _warn_unconverged(self, unconverged: Mapping[str, float]) -> None:
         for quantity, error in unconverged.items():
-            size = f" Its last relative error was {error:.1g}." if math.isfinite(error) else ""
+            size = f" Its last error was {error:.1g}." if math.isfinite(error) else ""
             self.warn("not-converged", f"The iteration for {quantity} did not converge.{size} Check the result.")

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import KW_ONLY, dataclass, replace
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -12,6 +12,7 @@ import numpy as np
 from hxsize._base.arrays import Numbers, amax, amin
 from hxsize._base.names import listed
 from hxsize._contract.calculation import Calculation
+from hxsize._contract.misuse import PluginContractError
 from hxsize._units.quantity import readable
 
 
@@ -58,6 +59,23 @@ class Correlation:
         used[self.role, self.name] = self
         factor = factors.get((self.role, self.name), 1.0)
         return (found[0] * factor, *found[1:]) if isinstance(found, tuple) else found * factor
+
+    def _guarded(self, plugin: str) -> "Correlation":
+        """This correlation, made to stop an impossible value where it enters and to name the plugin that gave it."""
+        # One of a kind of its own, such as a liquor, may rightly give zero.
+        return replace(self, function=self._positive(plugin)) if type(self) is Correlation else self
+
+    def _positive(self, plugin: str) -> Callable[..., Any]:
+        def function(*arguments: Any, **keywords: Any) -> Any:
+            found = self.function(*arguments, **keywords)
+            numbers = np.asarray(found)
+            if numbers.dtype.kind not in "fi" or not np.all(np.isfinite(numbers) & (numbers > 0)):
+                raise PluginContractError(f"gave no positive number from its correlation {self.name}", plugin)
+            # A constant stands for every position that was asked about.
+            shapes = (each.shape for each in arguments if isinstance(each, np.ndarray))
+            return found if numbers.ndim else found + np.zeros(np.broadcast_shapes(*shapes))
+
+        return function
 
     @cached_property
     def _citation(self) -> str:

@@ -3,11 +3,13 @@
 import datetime
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Any, Literal, get_args
 
 from pydantic import BaseModel, ConfigDict, Field
 
 from hxsize._base.aliases import renamed_members
+from hxsize._contract.misuse import warn_of_misuse
+from hxsize._units.quantity import Rule
 from hxsize.quantities import FRACTION, PRESSURE, Quantity
 
 Mode = Literal["size", "rate", "simulate", "fouling"]
@@ -24,6 +26,7 @@ class Declaration:
     alone: tuple[str, ...] = ()
     decisive: bool = False
     measured: bool = False
+    roles: tuple[str, ...] = ()
 
     def __call__(self, schema: dict[str, Any]) -> None:
         """Put the unit in pydantic's JSON schema."""
@@ -43,6 +46,7 @@ def field(
     measured: bool = False,
     otherwise: tuple[str, ...] = (),
     words: Mapping[str, object] | None = None,
+    roles: tuple[str, ...] = (),
     gt: float | None = None,
     ge: float | None = None,
     lt: float | None = None,
@@ -56,11 +60,13 @@ def field(
     column of flows. A `decisive` field flatters the verdict when blank, so its name with no group is refused.
     A `measured` one is a plant reading, which a row in `fouling` mode never takes from another.
     """
+    if quantity is not None and quantity.rule not in get_args(Rule):
+        warn_of_misuse(f"The quantity of the field '{label}' has the rule {quantity.rule!r}, which is ignored.")
     return Field(
         default,
         title=label,
         description=description or f"{label}.",
-        json_schema_extra=Declaration(quantity, also, otherwise, words or {}, alone, decisive, measured),
+        json_schema_extra=Declaration(quantity, also, otherwise, words or {}, alone, decisive, measured, roles),
         gt=gt,
         ge=ge,
         lt=lt,

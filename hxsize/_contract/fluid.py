@@ -81,13 +81,16 @@ class Fluid(ABC):
         """Warnings for a stream that spans these temperatures in this phase."""
         return []
 
+    def heat_release_curve(self, pressure: float, t_lowest: float) -> HeatCurve | None:
+        return None
+
+    @property
+    def _has_curve(self) -> bool:
+        return type(self).heat_release_curve is not Fluid.heat_release_curve
+
     def _estimate(self, name: str, pressure: float, phase: Phase) -> Estimate | None:
         """A stand-in for a viscosity or conductivity that `state` leaves unknown. It may be slow."""
         return None
 
     def _cas(self) -> str | None:
-        return None
-
-    def _heat_curve(self, pressure: float, phases: tuple[Phase, ...], t_lowest: float) -> HeatCurve | None:
-        """For a fluid that condenses over a range: its curve, from the dew point to this temperature or its end."""
         return None

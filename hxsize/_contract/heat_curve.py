@@ -5,9 +5,15 @@ from collections.abc import Mapping
 from typing import Literal
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from hxsize._base.arrays import Array
 
+COLUMNS = (
+    *(phase + name for phase in ("", "vapor_") for name in ("cp", "density", "viscosity", "conductivity")),
+    "pressure_slope",
+    "viscosity_slope",
+)
 VISCOSITY_CHORD = 20.0
 """The kelvins below saturation over which a condensate's viscosity is given its trend."""
 
@@ -19,10 +25,17 @@ class HeatCurve:
     """Why the curve goes no colder."""
 
     def __init__(
-        self, temperature: Array, enthalpy: Array, quality: Array, columns: Mapping[str, Array] | None = None
+        self,
+        temperature: ArrayLike,
+        enthalpy: ArrayLike,
+        quality: ArrayLike,
+        columns: Mapping[str, ArrayLike] | None = None,
     ) -> None:
-        self.temperature, self.enthalpy, self.quality = temperature, enthalpy, quality
-        self._columns = dict(columns or {})
+        self.temperature, self.enthalpy, self.quality = (
+            np.asarray(values, dtype=float) for values in (temperature, enthalpy, quality)
+        )
+        self._given = {name: np.asarray(values, dtype=float) for name, values in (columns or {}).items()}
+        self._columns = dict(self._given)
         self.method = ""
         """How the curve was made, if it was computed."""
         self.cautions: list[str] = []
@@ -35,6 +48,9 @@ class HeatCurve:
         if name not in self._columns:
             self._columns[name] = self._compute(name)
         return self._columns[name]
+
+    def _has_column(self, name: str) -> bool:
+        return name in self._given
 
     def _compute(self, name: str) -> Array:
         return np.full_like(self.enthalpy, math.nan)

@@ -8,11 +8,14 @@ from typing import Any
 
 import numpy as np
 
+from hxsize._base.debug import show_traceback
+from hxsize._base.names import listed
 from hxsize._contract.calculation import Calculation
 from hxsize._contract.equipment import Equipment
 from hxsize._contract.fields import Case
-from hxsize._contract.misuse import PluginContractError
+from hxsize._contract.misuse import CASE_WARNINGS, PluginContractError
 from hxsize._contract.results import CaseError
+from hxsize._contract.schema import entries, generic_name
 from hxsize._registry.loading import Plugin, described
 from hxsize._registry.registry import Registry
 
@@ -31,7 +34,7 @@ def calculate(equipment: Equipment, case: Case, calculation: Calculation, regist
     """Solve the case, and check all that was recorded. Raises CaseError."""
     given = len(calculation.values)
     try:
-        returned = _strictly(equipment.solve, case, calculation)
+        returned = _strictly(calculation, equipment.solve, case, calculation)
         if returned is not None and len(calculation.values) == given:
             raise PluginContractError("returned its answer, where it must record it with calculation.record")
         if len(calculation.values) == given and not calculation._judged:
@@ -40,6 +43,7 @@ def calculate(equipment: Equipment, case: Case, calculation: Calculation, regist
     except CaseError:
         raise
     except (Exception, SystemExit) as error:
+        show_traceback(error)
         raise _blamed(error, equipment, registry) from error
 
 
@@ -51,38 +55,61 @@ def apply_checks(case: Case, calculation: Calculation, registry: Registry) -> No
             trial.values, trial._reasons = dict(calculation.values), list(calculation._reasons)
             offered = {"case": case, "calculation": trial}
             try:
-                _strictly(check.function, *map(offered.get, check.argnames))
+                _strictly(trial, check.function, *map(offered.get, check.argnames))
                 _check_words(trial)
             except CaseError:
                 raise
             except (Exception, SystemExit) as error:
+                show_traceback(error)
                 message = f"The design rules of the plugin {plugin.name} failed ({described(error)}), so they are "
                 calculation.warn("check-failed", f"{message}not applied. Report this to the plugin's maker.")
             else:
+                if trial._pinned or trial._defaults or trial._tables or _differs(trial.values, calculation.values):
+                    trial._misuse(f"A design rule of the plugin {plugin.name} changes the result, which is ignored.")
                 trial.values, trial._pinned, trial._defaults, trial._tables = {}, {}, {}, {}
                 calculation._reasons = []
                 calculation.keep(trial)
 
 
-def _strictly(function: Callable[..., object], *arguments: object) -> object:
-    # A number that has gone wrong must stop the case, not flow on into a verdict.
-    with np.errstate(divide="raise", invalid="raise", over="raise"):
-        return function(*arguments)
+def _differs(values: dict[str, Any], before: dict[str, Any]) -> bool:
+    return values.keys() != before.keys() or any(values[name] is not value for name, value in before.items())
+
+
+def _strictly(calculation: Calculation, function: Callable[..., object], *arguments: object) -> object:
+    token = CASE_WARNINGS.set(calculation._misuse)
+    try:
+        # A number that has gone wrong must stop the case, not flow on into a verdict.
+        with np.errstate(divide="raise", invalid="raise", over="raise"):
+            return function(*arguments)
+    finally:
+        CASE_WARNINGS.reset(token)
 
 
 def _blamed(error: BaseException, equipment: Equipment, registry: Registry) -> CaseError:
-    plugin, place = registry.owner(equipment), ""
+    """The error for an exception, laid on the last plugin that it passed through."""
+    plugin, place, in_core = registry.owner(equipment), "", ""
     for frame, line in traceback.walk_tb(error.__traceback__):
         module = frame.f_globals.get("__name__", "").partition(".")[0]
+        here = f"line {line} of {Path(frame.f_code.co_filename).name}"
         if found := next((each for each in (plugin, *registry.plugins) if module in _modules(each)), None):
-            plugin, place = found, f", at line {line} of {Path(frame.f_code.co_filename).name}"
-    event = str(error) if isinstance(error, PluginContractError) else f"failed ({described(error)}{place})"
+            plugin, place, in_core = found, f", at {here}", ""
+        elif module == "hxsize" and place:
+            in_core = here
+    is_contract = isinstance(error, PluginContractError)
+    event = str(error) if is_contract else f"failed ({described(error)}{place})"
     name = (isinstance(error, PluginContractError) and error.plugin) or plugin.name
+    debug = "" if is_contract else " --debug shows the traceback."
     if plugin.is_built_in and name == plugin.name:
         hint = "Check the case for an extreme value; if there is none, report this as a bug."
-        return CaseError("internal-error", f"The {equipment.name} calculation {event}. {hint}")
+        return CaseError("internal-error", f"The {equipment.name} calculation {event}. {hint}{debug}")
+    if in_core and not is_contract:
+        return CaseError(
+            "plugin-error",
+            f"In the {equipment.name} calculation, hxsize failed at {in_core} when the plugin {name} called it "
+            f"({described(error)}{place}). The fault may lie with either, so report it to both.{debug}",
+        )
     subject = f"In the {equipment.name} calculation, the plugin {name}"
-    return CaseError("plugin-error", f"{subject} {event}. Report this to the plugin's maker.")
+    return CaseError("plugin-error", f"{subject} {event}. Report this to the plugin's maker.{debug}")
 
 
 def _modules(plugin: Plugin) -> set[str]:
@@ -99,6 +126,11 @@ def _modules(plugin: Plugin) -> set[str]:
 def _check_record(calculation: Calculation, equipment: Equipment) -> None:
     for values in (calculation.values, calculation._pinned, calculation._defaults):
         _check_values(values, equipment)
+    for kept in (calculation._pinned, calculation._defaults):
+        if answers := [name for name in kept if generic_name(name) not in entries(equipment.case)]:
+            calculation._misuse(f"Only an input field can be pinned or given a default, and not {listed(answers)}.")
+            for name in answers:
+                del kept[name]
     for rows in calculation._tables.values():
         for row in rows:
             _check_values(row, equipment)

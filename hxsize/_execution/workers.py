@@ -12,6 +12,7 @@ from dataclasses import dataclass
 from typing import Any, Generic, TypeVar
 from uuid import uuid4
 
+from hxsize._base.debug import show_traceback
 from hxsize._registry import registering
 
 _Item = TypeVar("_Item")
@@ -90,6 +91,7 @@ class WorkDistributor(Generic[_Item, _Answer]):
             try:
                 answers = future.result()
             except Exception as error:
+                show_traceback(error)
                 failed[batch], answers = type(error).__name__, []
             for place, answer in zip(batch, answers, strict=False):
                 self._done(place, answer)

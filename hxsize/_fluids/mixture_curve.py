@@ -116,6 +116,9 @@ class MixtureCurve(HeatCurve):
                 "its liquid is far from ideal, so its curve can be 3 K out and its viscosity too low by half"
             )
 
+    def _has_column(self, name: str) -> bool:
+        return True
+
     def _compute(self, name: str) -> Array:
         is_vapor = name.startswith("vapor_")
         values = np.array([self._value(flash, name.removeprefix("vapor_"), is_vapor) for flash in self._flashes])

@@ -17,6 +17,7 @@ from hxsize._fluids.backend import ThreadState, coolprop, coolprop_source, mixtu
 from hxsize._fluids.flash import Equilibrium
 from hxsize._fluids.mixture_curve import DALTON_PRESSURE, PANEL, MixtureCurve, mixed_transport
 from hxsize._fluids.pure import pure_fluid
+from hxsize._fluids.samples import isobar
 from hxsize.quantities import TEMPERATURE
 
 Composition = tuple[tuple[str, float], ...]
@@ -116,7 +117,12 @@ class Mixture(Fluid):
             float(np.dot(self._fractions, [part.surface_tension(temperature) or 0.0 for part in self._parts])) or None
         )
 
-    def _heat_curve(self, pressure: float, phases: tuple[Phase, ...], t_lowest: float) -> HeatCurve | None:
+    @property
+    def _has_curve(self) -> bool:
+        return not self.changes_phase  # A refrigerant blend glides in a straight line.
+
+    def heat_release_curve(self, pressure: float, t_lowest: float) -> HeatCurve | None:
+        phases = [samples.phase for samples in isobar(self, pressure)]
         t_dew = phases[-1].t_dew
         if t_dew is None:
             return None

@@ -12,6 +12,7 @@ from hxsize._base.names import key_of, listed
 from hxsize._contract.schema import Entry
 from hxsize._reading.limits import NUMBERS_IN_A_CELL
 from hxsize._reading.rows import Style, Unreadable
+from hxsize._registry.registry import installed
 from hxsize._units.numbers import DecimalMark, ReadingError, split_number, tidy
 from hxsize._units.quantity import Quantity, conversion
 
@@ -154,7 +155,11 @@ def _choice(cell: object, entry: Entry, context: Context) -> object:
             return entry.choices[entry.choices.index(number)]
     elif key_of(text) in _choices(entry):
         return _choices(entry)[key_of(text)]
-    raise ReadingError(f"'{text}' is not one of the choices. Use {listed(entry.choices)}.")
+    choices = installed().choices(entry)
+    if offered := [choice for choice in choices[len(entry.choices) :] if key_of(str(choice)) == key_of(text)]:
+        return offered[0]
+    hint = " If it is a plugin's, check `hxsize plugins`." * bool(entry.declaration.roles)
+    raise ReadingError(f"'{text}' is not one of the choices. Use {listed(choices)}.{hint}")
 
 
 def _date(cell: object) -> datetime.date:

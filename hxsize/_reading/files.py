@@ -4,7 +4,6 @@ import json
 import tomllib
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
-from pathlib import Path
 from typing import Any
 
 from hxsize._base.names import key_of
@@ -13,8 +12,9 @@ from hxsize._fluids.user_table import FluidRow
 from hxsize._reading.cells import as_text, is_blank
 from hxsize._reading.headers import bind
 from hxsize._reading.layout import Grid, find_rows, holds_units, unit_in
-from hxsize._reading.limits import check_bytes, check_table
+from hxsize._reading.limits import check_table
 from hxsize._reading.rows import Column, InputError, Merge, Row, Sheet, Source, Style, row_of
+from hxsize._reading.sources import DOCUMENTS, WORKBOOKS, InputFile, suffix_of
 from hxsize._reading.text import read_text, split_cells
 from hxsize._reading.workbooks import is_workbook, read_sheets
 from hxsize._registry.registry import Registry, installed
@@ -23,34 +23,27 @@ from hxsize._units.numbers import DecimalMark, find_decimal_mark
 HELP_SHEET = "Help"
 FROM_PYTHON = Style(bare_is_si=True, strict=True)
 _FROM_TABLE = Style(bare_is_si=True)
-_WORKBOOKS, _DELIMITED = (".xlsx", ".xlsm", ".xltx", ".xls", ".ods"), (".csv", ".tsv", ".txt")
 _TOTALS = {"total", "totals", "subtotal", "grandtotal", "sum", "average"}
 
 
-def read_file(path: Path, registry: Registry, encoding: str | None = None) -> Source:
+def read_file(file: InputFile, registry: Registry, encoding: str | None = None) -> Source:
     """Raises InputError if the file cannot be read or holds no case."""
-    suffix, notices = path.suffix.lower(), list[str]()
-    try:
-        check_bytes(path.stat().st_size, path.name)
-        if suffix not in (*_WORKBOOKS, *_DELIMITED, ".toml", ".json"):
-            raise InputError(
-                f"{path.name} is not a kind of file that can be read. Save it as .xlsx, .csv, .toml or .json."
-            )
-        if is_workbook(path):
-            source = _from_sheets(*read_sheets(path), registry)
-        elif suffix in (".toml", ".json"):
-            source = _from_document(read_text(path, notices, encoding), path, suffix)
-        elif suffix in (*_DELIMITED, ".xls"):  # Many programs give delimited text the name of a workbook.
-            source = _from_delimited(read_text(path, notices, encoding), path, registry)
-        else:
-            raise InputError(f"{path.name} cannot be read as a workbook. Open it in Excel, and save it again as .xlsx.")
-    except OSError as error:
-        raise InputError(f"{path} cannot be opened: {error.strerror}. Check its name and folder.") from None
-    check_table(len(source.cases), 0, path.name)
+    name, notices = file.name, list[str]()
+    if encoding and (is_workbook(file) or file.is_decoded):
+        notices.append(f"The encoding {encoding} is not used, since {name} needs no decoding.")
+    if is_workbook(file):
+        source = _from_sheets(*read_sheets(file), registry)
+    elif file.suffix in WORKBOOKS and file.suffix != ".xls":  # Many programs give delimited text that name.
+        raise InputError(f"{name} cannot be read as a workbook. Open it in Excel, and save it again as .xlsx.")
+    else:
+        text = read_text(file, notices, "utf-8" if file.is_decoded else encoding)
+        suffix = file.suffix or suffix_of(text)
+        source = _from_document(text, name, suffix) if suffix in DOCUMENTS else _from_delimited(text, name, registry)
+    check_table(len(source.cases), 0, name)
     source.notices += notices
     if not source.cases:
         raise InputError(
-            f"{path.name} holds no cases. It needs headers such as tag, equipment and mode, with a case under them; "
+            f"{name} holds no cases. It needs headers such as tag, equipment and mode, with a case under them; "
             "`hxsize template` writes an example."
         )
     _number_and_match(source.cases)
@@ -94,8 +87,8 @@ def _models(registry: Registry) -> list[type[Group]]:
     return [Case, *(equipment.case for equipment in registry.equipment)]
 
 
-def _from_delimited(text: str, path: Path, registry: Registry) -> Source:
-    grid, delimiter = split_cells(text, path.name)
+def _from_delimited(text: str, name: str, registry: Registry) -> Source:
+    grid, delimiter = split_cells(text, name)
     notices: list[str] = []
     rows = _cases_in(grid, Style(), registry, notices)
     # Semicolons hint at decimal commas, so 1.500 can no longer be taken for granted.
@@ -169,21 +162,21 @@ def _case_fields(row: Row) -> set[str]:
     return {binding.name for column in row.columns if (binding := bind(Case, column.header))}
 
 
-def _from_document(text: str, path: Path, suffix: str) -> Source:
+def _from_document(text: str, name: str, suffix: str) -> Source:
     try:
         document = tomllib.loads(text) if suffix == ".toml" else json.loads(text, object_pairs_hook=_unrepeated)
     except (ValueError, RecursionError) as error:
-        raise InputError(f"{path.name} is not valid {suffix[1:].upper()}: {error}. Mend that place.") from None
+        raise InputError(f"{name} is not valid {suffix[1:].upper()}: {error}. Mend that place.") from None
     if isinstance(document, Mapping) and "results" in document:
-        raise InputError(f"{path.name} holds results, not cases. Run the input file, or a results workbook.")
+        raise InputError(f"{name} holds results, not cases. Run the input file, or a results workbook.")
     style = Style(bare_is_si=suffix == ".json")
     if not isinstance(document, Mapping) or not {"case", "cases"} & document.keys():
         document = {"case": document or []}
     known = {"case", "fluid"} if "case" in document else {"cases", "fluid"}
-    if strays := [name for name in document if name not in known and name not in ("fluids", "title")]:
-        raise InputError(f"In {path.name}, '{strays[0]}' stands outside every case. Move it into one, or remove it.")
-    cases, fluids = (document.get(name, document.get(f"{name}s", [])) for name in ("case", "fluid"))
-    return Source(_tables(cases, style, path), _tables(fluids, style, path))
+    if strays := [key for key in document if key not in known and key not in ("fluids", "title")]:
+        raise InputError(f"In {name}, '{strays[0]}' stands outside every case. Move it into one, or remove it.")
+    cases, fluids = (document.get(key, document.get(f"{key}s", [])) for key in ("case", "fluid"))
+    return Source(_tables(cases, style, name), _tables(fluids, style, name))
 
 
 def _unrepeated(pairs: Sequence[tuple[str, Any]]) -> dict[str, Any]:
@@ -194,11 +187,11 @@ def _unrepeated(pairs: Sequence[tuple[str, Any]]) -> dict[str, Any]:
     return found
 
 
-def _tables(tables: Any, style: Style, path: Path) -> list[Row]:
+def _tables(tables: Any, style: Style, name: str) -> list[Row]:
     tables = tables if isinstance(tables, list) else [tables]
     if not all(isinstance(table, Mapping) for table in tables):
-        raise InputError(f"{path.name} must hold a list of cases, each a table of fields. See the manual's example.")
-    check_table(len(tables), 0, path.name)
+        raise InputError(f"{name} must hold a list of cases, each a table of fields. See the manual's example.")
+    check_table(len(tables), 0, name)
     return [row_of(table, style, number) for number, table in enumerate(tables, 1)]
 
 

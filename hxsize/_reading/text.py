@@ -5,10 +5,10 @@ import csv
 import io
 import locale
 import re
-from pathlib import Path
 
 from hxsize._reading.limits import check_table
 from hxsize._reading.rows import InputError
+from hxsize._reading.sources import InputFile
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -22,9 +22,9 @@ _SIGNS = re.compile(r"(?<![^\x00-\x7f])(?:[°º] ?[CFK]|[℃℉㎡]|(?<=[mtn])[�
 _DELIMITERS = "\t;,|"
 
 
-def read_text(path: Path, notices: list[str], encoding: str | None = None) -> str:
+def read_text(file: InputFile, notices: list[str], encoding: str | None = None) -> str:
     """A code page that had to be guessed adds a notice."""
-    data = path.read_bytes()
+    data = file.data
     marked = next((name for mark, name in _MARKS if data.startswith(mark)), None)
     if marked is None and b"\0" in data[:64]:
         marked = "utf-16-le" if data[1:64:2].count(0) > data[:64:2].count(0) else "utf-16-be"
@@ -37,9 +37,9 @@ def read_text(path: Path, notices: list[str], encoding: str | None = None) -> st
         page = _code_page(data)
         text = data.decode(page, errors="replace")
         if any(character.isalpha() and not character.isascii() and character not in "µμº" for character in text):
-            notices.append(f"{path.name} was read as {page}. If its letters look wrong, name its --encoding.")
+            notices.append(f"{file.name} was read as {page}. If its letters look wrong, name its --encoding.")
     if "\0" in text:
-        raise InputError(f"{path.name} is not a text file. Save it as .xlsx or as CSV.")
+        raise InputError(f"{file.name} is not a text file. Save it as .xlsx or as CSV.")
     return text.rstrip("\x1a").replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
 
 

@@ -1,19 +1,16 @@
 """The cells of an Excel 97 workbook. xlrd tells errors and number formats, which quicker readers drop."""
 
 import io
-from pathlib import Path
 from typing import Any
 
 from hxsize._reading.number_formats import broken, formatted, trimmed
 from hxsize._reading.rows import Merge, Sheet, Workbook
 
 
-def open_book(path: Path) -> Workbook:
+def open_book(data: bytes) -> Workbook:
     import xlrd
 
-    book = xlrd.open_workbook(
-        file_contents=path.read_bytes(), formatting_info=True, ragged_rows=True, logfile=io.StringIO()
-    )
+    book = xlrd.open_workbook(file_contents=data, formatting_info=True, ragged_rows=True, logfile=io.StringIO())
 
     def value(cell: Any) -> object:
         if cell.ctype == xlrd.XL_CELL_NUMBER:

@@ -1,28 +1,14 @@
-"""Stand-ins for a plugin's fluids and correlations, which stop nonsense where it enters and say whose it is."""
+"""A stand-in for a plugin's fluid, which stops an impossible value where it enters and says whose it is."""
 
 import math
-from dataclasses import replace
-from typing import Any
 
 import numpy as np
 
-from hxsize._base.names import key_of
-from hxsize._contract.correlation import Correlation
+from hxsize._base.names import key_of, listed
 from hxsize._contract.fluid import Fluid, Phase, State
+from hxsize._contract.heat_curve import COLUMNS, HeatCurve
 from hxsize._contract.misuse import PluginContractError
 from hxsize._fluids.catalogue import pure_keys
-
-
-def guarded_correlation(offered: Correlation, plugin: str) -> Correlation:
-    def function(*arguments: Any, **keywords: Any) -> Any:
-        found = offered.function(*arguments, **keywords)
-        numbers = np.asarray(found)
-        if numbers.dtype.kind not in "fi" or not np.all(np.isfinite(numbers) & (numbers > 0)):
-            raise PluginContractError(f"gave no positive number from its correlation {offered.name}", plugin)
-        # A constant stands for every place that was asked about.
-        return found if numbers.ndim else found + np.zeros(np.broadcast(*arguments, 0.0).shape)
-
-    return replace(offered, function=function)
 
 
 class GuardedFluid(Fluid):
@@ -30,6 +16,10 @@ class GuardedFluid(Fluid):
         self._fluid, self._plugin = fluid, plugin
         for name in ("name", "source", "molar_mass", "changes_phase", "critical_pressure"):
             setattr(self, name, getattr(fluid, name))
+
+    @property
+    def _has_curve(self) -> bool:
+        return self._fluid._has_curve
 
     def phases(self, pressure: float) -> tuple[Phase, ...]:
         found = self._fluid.phases(pressure)
@@ -51,6 +41,45 @@ class GuardedFluid(Fluid):
     def surface_tension(self, temperature: float) -> float | None:
         return self._fluid.surface_tension(temperature)
 
+    def heat_release_curve(self, pressure: float, t_lowest: float) -> HeatCurve | None:
+        curve = self._fluid.heat_release_curve(pressure, t_lowest)
+        if curve is None:
+            return None
+        if fault := _curve_fault(curve, self.phases(pressure)):
+            raise PluginContractError(f"gave a heat-release curve of {self.name} {fault}", self._plugin)
+        # Outside the two-phase range, the properties are those of `state`.
+        kept = slice(max(np.count_nonzero(curve.quality == 0) - 1, 0), np.count_nonzero(curve.quality < 1) + 1)
+        columns = {name: values[kept] for name, values in curve._given.items()}
+        two_phase = HeatCurve(curve.temperature[kept], curve.enthalpy[kept], curve.quality[kept], columns)
+        two_phase.method, two_phase.cautions, two_phase.ending = (
+            curve.method or self.source,
+            curve.cautions,
+            "model ends",
+        )
+        return two_phase
+
     def cautions(self, phase: Phase, t_min: float, t_max: float) -> list[str]:
         hiding = f"the properties are those of the plugin {self._plugin}, and not CoolProp's"
         return [*self._fluid.cautions(phase, t_min, t_max), *[hiding] * (key_of(self.name) in pure_keys())]
+
+
+def _curve_fault(curve: object, phases: tuple[Phase, ...]) -> str | None:
+    """What is wrong with a curve, worded to follow "a heat-release curve of NAME"."""
+    if not isinstance(curve, HeatCurve):
+        return "that is not a HeatCurve"
+    temperature, enthalpy, quality = curve.temperature, curve.enthalpy, curve.quality
+    arrays = temperature, enthalpy, quality, *curve._given.values()
+    if unknown := curve._given.keys() - set(COLUMNS):
+        return f"with the unknown column {listed(sorted(unknown), 'and')}. The columns are {listed(COLUMNS, 'and')}"
+    if temperature.size < 2 or any(each.shape != (temperature.size,) or not np.isfinite(each).all() for each in arrays):
+        return "whose arrays are not finite, or not of one length of two or more"
+    if np.diff(enthalpy).min() <= 0 or np.diff(temperature).min() < 0 or np.diff(quality).min() < 0:
+        return "whose enthalpy, temperature and vapor fraction do not rise together"
+    if not 0 <= quality[0] < quality[-1] == 1:
+        return "whose vapor fraction does not rise to 1"
+    ends = [("dew", temperature[quality == 1][0], phases[-1].t_dew)]
+    ends += [("bubble", temperature[quality == 0][-1], phases[0].t_boil)] if quality[0] == 0 else []
+    for point, of_curve, of_phase in ends:
+        if of_phase and abs(of_curve - of_phase) > 1e-3:
+            return f"whose {point} point, {of_curve:.3f} K, is not that of its phases, {of_phase:.3f} K"
+    return None

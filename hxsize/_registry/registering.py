@@ -2,6 +2,7 @@
 
 import os
 import sys
+import warnings
 from collections.abc import Mapping
 from functools import partial
 from hashlib import sha256
@@ -40,6 +41,8 @@ def register(plugin: object, name: str | None = None) -> None:
     if added.failure:
         remove(added.name)
         raise PluginError(failure_of(added))
+    for message in installed().unused(added):
+        warnings.warn(message, UserWarning, stacklevel=2)
 
 
 def add(source: object, name: str | None = None) -> Plugin:

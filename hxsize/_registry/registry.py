@@ -4,12 +4,14 @@ from collections.abc import Callable
 from functools import cache, partial
 from importlib.metadata import EntryPoint, entry_points
 
+from hxsize._base.debug import show_traceback
 from hxsize._base.names import key_of, listed, suggestion
-from hxsize._contract.correlation import Correlation
 from hxsize._contract.equipment import Equipment
 from hxsize._contract.fluid import Fluid
-from hxsize._registry.guards import GuardedFluid, guarded_correlation
+from hxsize._contract.schema import Entry
+from hxsize._registry.guards import GuardedFluid
 from hxsize._registry.loading import Plugin, PluginError, check_requirement, described, gather
+from hxsize._registry.unused_offers import unused_offers
 
 
 class Registry:
@@ -35,6 +37,7 @@ class Registry:
             plugin = gather(name, load(), package)
             self._check_unclaimed(plugin)
         except (Exception, SystemExit) as error:
+            show_traceback(error)
             plugin = Plugin(name, package, failure=described(error))
         self.plugins.append(plugin)
         self._index()
@@ -63,6 +66,22 @@ class Registry:
         """A sentence for each plugin that could not be loaded."""
         return [failure_of(plugin) for plugin in self.plugins if plugin.failure]
 
+    def notices(self) -> list[str]:
+        """The failures, and a sentence for each thing that a plugin offers to no effect."""
+        return [
+            *self.failures(),
+            *(text for plugin in self.plugins if not plugin.is_built_in for text in self.unused(plugin)),
+        ]
+
+    def unused(self, plugin: Plugin) -> list[str]:
+        """A sentence for each thing that this plugin offers to no effect."""
+        return [f"In the plugin {plugin.name}, {text}" for text in unused_offers(plugin, self.plugins)]
+
+    def choices(self, entry: Entry) -> list[object]:
+        """A field's own choices, then the correlations that plugins offer for its roles."""
+        offered = (item.name for item in self.correlations if item.role in entry.declaration.roles)
+        return list(dict.fromkeys((*entry.choices, *offered)))
+
     def _index(self) -> None:
         self.equipment = [item for plugin in self.plugins for item in plugin.equipment]
         self._spellings = {key_of(name): item for item in self.equipment for name in (item.name, *item.also)}
@@ -70,8 +89,7 @@ class Registry:
             key_of(fluid.name): GuardedFluid(fluid, plugin.name) for plugin in self.plugins for fluid in plugin.fluids
         }
         self.correlations = [
-            # One of a kind of its own, such as a liquor, may rightly give zero.
-            item if plugin.is_built_in or type(item) is not Correlation else guarded_correlation(item, plugin.name)
+            item if plugin.is_built_in else item._guarded(plugin.name)
             for plugin in self.plugins
             for item in plugin.correlations
         ]

@@ -6,6 +6,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
+from hxsize._base.debug import show_traceback
 from hxsize._base.names import listed
 from hxsize._contract.design_variables import DesignVariable
 from hxsize._contract.equipment import Equipment
@@ -56,6 +57,7 @@ def find_changes(solver: Solver, result: Result) -> list[Change]:
                 if lever.headroom == (result.verdict == "meets"):
                     found.append(_Search(solver, equipment, inputs, result, lever).change())
     except (Exception, SystemExit) as error:
+        show_traceback(error)
         name = solver.registry.owner(equipment).name
         message = f"The levers of the plugin {name} failed ({described(error)}), so some are not tried."
         result.warnings.append(Notice(code="levers-failed", message=message))

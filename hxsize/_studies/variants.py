@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
+from hxsize._base.debug import show_traceback
 from hxsize._contract.equipment import Equipment
 from hxsize._contract.results import UNKNOWN, CaseError, Origin, Result, Typed
 from hxsize._contract.schema import entries, siblings
@@ -41,6 +42,7 @@ def displaced(equipment: Equipment, inputs: Inputs, changes: Inputs) -> set[str]
     try:
         freed.update(case.fields_to_clear(known))
     except (Exception, SystemExit) as error:
+        show_traceback(error)
         plugin = installed().owner(equipment).name
         raise CaseError(
             "plugin-error",

@@ -34,7 +34,7 @@ def faults_of_balance(result: Result, balance: Balance | None) -> Iterator[str]:
 def heat_gained(values: Values, side: str) -> float | None:
     """None if the values do not tell, as for a mixture that changes phase."""
     stream = {name.removeprefix(f"{side}."): value for name, value in values.items() if name.startswith(f"{side}.")}
-    if not {"flow", "t_in", "t_out"} <= stream.keys():
+    if not {"flow", "t_in", "t_out"} <= stream.keys() or stream["flow"] == 0:
         return None
     change = _in_two_phases(stream) if {"quality_in", "quality_out"} & stream.keys() else _in_one_phase(stream)
     return None if change is None else float(stream["flow"] * change)

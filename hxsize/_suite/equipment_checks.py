@@ -2,6 +2,7 @@
 
 import json
 import math
+import warnings
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -13,7 +14,7 @@ from hxsize._contract.equipment import Equipment
 from hxsize._contract.fields import Mode
 from hxsize._contract.results import CaseError, Result
 from hxsize._contract.schema import entries
-from hxsize._reporting.excel.datasheet import FAULT
+from hxsize._reporting.document.datasheet import FAULT, LEFT_OUT
 from hxsize._reporting.excel.template import write_template
 from hxsize._studies.variants import displaced, origin_of
 from hxsize._suite.energy_balance import Balance, faults_of_balance
@@ -30,6 +31,10 @@ def faults_of_equipment(equipment: Equipment, balance: Balance | None) -> Iterat
         return
     for result, saved in zip(results, json.loads(results.to_json())["results"], strict=True):
         yield from faults_of_balance(result, balance)
+        # These are no faults, since a plugin that passed with one release must pass with the next.
+        for warning in result.warnings:
+            if warning.code == "plugin-misuse":
+                warnings.warn(f"In {result.tag}: {warning.message}", UserWarning, stacklevel=1)
         if Result.model_validate(saved).model_dump() != result.model_dump():
             yield f"The result of {result.tag} does not survive JSON."
         try:
@@ -66,6 +71,8 @@ def _workbook(results: Results, folder: Path) -> Iterator[str]:
     finally:
         book.close()
     yield from (cell for cell in cells if isinstance(cell, str) and cell.startswith(FAULT))
+    for cell in {cell for cell in cells if isinstance(cell, str) and LEFT_OUT in cell}:
+        warnings.warn(cell.removeprefix("• "), UserWarning, stacklevel=1)
     for first, again in zip(results, run(path, remedies=True), strict=True):
         yield from (warning.message for warning in again.warnings if warning.code == "levers-failed")
         if again.error:

@@ -45,6 +45,16 @@ def readings(spelling: str, milli: bool = False) -> tuple[Reading, ...]:
     return tuple(found)
 
 
+def pint_factor(unit: str, base: str) -> float | None:
+    """The size of a unit in a base unit, both in pint's own spelling; None if pint cannot convert it."""
+    if len(unit) > _LONGEST_UNIT or not re.fullmatch(r"(?:[^\W\d]|[ /·*²³()]|(?<=[^\W\d])\^-?\d(?!\d))+", unit):
+        return None
+    try:
+        return float(_registry().Quantity(1.0, unit).m_as(base))
+    except Exception:  # pint's parser raises errors of many types.
+        return None
+
+
 def _powers(spelling: str) -> list[tuple[str, int]] | None:
     powers: list[tuple[str, int]] = []
     # For each open bracket, the sign that it was entered with and the sign now in force.

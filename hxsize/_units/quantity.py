@@ -7,14 +7,16 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import product
 from typing import Literal, NamedTuple, get_args
 
 from hxsize._base.names import listed
-from hxsize._units.expressions import plain_spelling, readings
+from hxsize._units.expressions import pint_factor, plain_spelling, readings
 from hxsize._units.numbers import ReadingError, tidy
 from hxsize._units.vocabulary import SCALE_ZEROS
 
 UnitSystem = Literal["si", "metric", "us"]
+Rule = Literal["plain", "milli", "temperature", "pressure", "drop", "fraction", "angle", "inches"]
 STANDARD_ATMOSPHERE = 101325.0
 
 _SYSTEM: ContextVar[UnitSystem] = ContextVar("unit system", default="si")
@@ -49,7 +51,7 @@ class Quantity:
     si: str
     metric: str
     us: str
-    rule: Literal["plain", "milli", "temperature", "pressure", "drop", "fraction", "angle", "inches"] = "plain"
+    rule: Rule = "plain"
     """How units are read where the dimension alone does not settle it."""
 
     def unit(self, system: UnitSystem | None = None) -> str:
@@ -100,6 +102,8 @@ def conversion(unit: str, quantity: Quantity) -> Conversion:
         return _dimensionless(unit, quantity)
     spelling = plain_spelling(unit)
     try:
+        if factor := _outside_vocabulary(unit, quantity):
+            return Conversion(factor)
         found = _dimensional(spelling, quantity)
         is_unit = bool(found or readings(spelling)) or spelling in _PERCENT
     except ReadingError as error:
@@ -110,6 +114,16 @@ def conversion(unit: str, quantity: Quantity) -> Conversion:
     if is_unit:
         raise WrongKindError(f"'{unit}' is not a unit of {quantity.name}. Use one such as {usual}.")
     raise ReadingError(f"'{unit}' is not a known unit. For {quantity.name}, use one such as {usual}.")
+
+
+def _outside_vocabulary(unit: str, quantity: Quantity) -> float | None:
+    """A plugin's own kind may use units that the vocabulary lacks, such as volts. pint reads those as spelled."""
+    declared = quantity.base, quantity.si, quantity.metric, quantity.us
+    if readings(plain_spelling(quantity.base)) and (
+        unit not in declared or _dimensional(plain_spelling(unit), quantity)
+    ):
+        return None
+    return pint_factor(unit, quantity.base)
 
 
 def _dimensionless(unit: str, quantity: Quantity) -> Conversion:
@@ -145,8 +159,9 @@ def _dimensional(spelling: str, quantity: Quantity) -> Conversion | None:
 
 
 def _factor(spelling: str, quantity: Quantity) -> float | None:
-    base = readings(plain_spelling(quantity.base))[0]
-    for reading in readings(spelling, quantity.rule == "milli"):
+    for base, reading in product(
+        readings(plain_spelling(quantity.base))[:1], readings(spelling, quantity.rule == "milli")
+    ):
         if reading.dimension == base.dimension:
             return reading.factor / base.factor
     return None

@@ -114,6 +114,11 @@ _MEANINGS: dict[str, str | tuple[str, ...]] = {
     "cp cps centipoise": "centipoise",
     "cst centistokes": "centistokes",
     "hz": "hertz",
+    # A speed of rotation is held in revolutions a second. pint's own rpm counts radians.
+    "rpm": "1 / minute",
+    "rps": "1 / second",
+    "rev revs revolution revolutions": "1 * dimensionless",
+    "rad radian radians": "1 / (2 * pi) * dimensionless",
 }
 WORDS: dict[str, tuple[str, ...]] = {
     word: (meaning,) if isinstance(meaning, str) else meaning
@@ -141,6 +146,8 @@ PHRASES = (
     (r"(?:\"|'') ?", " in "),
     # Anywhere else, as in W/Km, these letters are kelvin and meter.
     (r"^km(?= ?/|$)", "kilometer"),
+    (r"^(?:r|u|tr)(?= ?/ ?(?:min|s)\b)", "rev"),
+    (r"^r\.p\.m\.?$", "rpm"),
     (r"\bknm\^?3", "knormalcubicmeter"),
     (r"(?<![a-z])n ?m\^?3|m\^?3 ?\(?n\)?(?![a-z])", "normalcubicmeter"),
     (r"(?<![a-z])s ?m\^?3|(?<![a-z])std\.? ?m\^?3", "standardcubicmeter"),

@@ -5,7 +5,9 @@ from hxsize._contract.copying import with_fields
 from hxsize.toolkit._bundle.back_pressure import least_condensing_pressure
 from hxsize.toolkit._bundle.design_variables import bundle_design_variables
 from hxsize.toolkit._bundle.fields import BundleAnswers, BundleCase
+from hxsize.toolkit._bundle.geometry.shell import BaffledShell
 from hxsize.toolkit._bundle.rating import rate_bundle
+from hxsize.toolkit._bundle.shell_side.plugin_method import ShellSideMethod
 from hxsize.toolkit._bundle.sizing.search import solve_bundle
 from hxsize.toolkit._correlations.condensation import falling_film, film_scale, horizontal_film
 from hxsize.toolkit._correlations.lmtd import effectiveness, lmtd_correction_factor, log_mean
@@ -31,10 +33,11 @@ from hxsize.toolkit._streams.water import Water
 from hxsize.toolkit._thermal.passage import Hydraulics, Passage
 from hxsize.toolkit._thermal.phase_change import Boiling, Circuit, Condensation, Outlet
 from hxsize.toolkit._thermal.surface import FlowArrangement, Surface
+from hxsize.toolkit._thermal.two_phase.selection import TwoPhaseFlow
 from hxsize.toolkit._tubes.alloys import Alloy, alloy_or_steel, find_alloy
 from hxsize.toolkit._tubes.boiling import FlowBoiling
 from hxsize.toolkit._tubes.condensation import AnnulusCondensation, KernCondensation, TubeCondensation
-from hxsize.toolkit._tubes.fields import FlowLosses, OuterPipe, TubeRun
+from hxsize.toolkit._tubes.fields import FlowLosses, OuterPipe, TubeRun, TubularCase
 from hxsize.toolkit._tubes.nozzles import NozzledPassage, Nozzles
 from hxsize.toolkit._tubes.standard_sizes import choose_nozzles, tube_sizes, up_to
 from hxsize.toolkit._tubes.tube_flow import tube_correlation
@@ -59,6 +62,7 @@ __all__ = [
     "Alloy",
     "AlongChannel",
     "AnnulusCondensation",
+    "BaffledShell",
     "Boiling",
     "BoilingLiquid",
     "BundleAnswers",
@@ -94,13 +98,16 @@ __all__ = [
     "Saturated",
     "Screening",
     "Service",
+    "ShellSideMethod",
     "Side",
     "Stream",
     "Substance",
     "Surface",
     "TubeCondensation",
     "TubeRun",
+    "TubularCase",
     "TwoPhase",
+    "TwoPhaseFlow",
     "TwoPhaseOptions",
     "Water",
     "alloy_or_steel",

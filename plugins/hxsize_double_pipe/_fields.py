@@ -4,7 +4,7 @@ from typing import Any, Literal
 
 from hxsize import quantities as kinds
 from hxsize.plugin import Group, field, group
-from hxsize.toolkit import CostedAnswers, CostedCase, FlowLosses, OuterPipe, TubeRun
+from hxsize.toolkit import CostedAnswers, FlowLosses, OuterPipe, TubeRun, TubularCase
 
 
 def _branches(stream: str) -> Any:
@@ -34,7 +34,7 @@ class Fins(Group):
     conductivity: float | None = field("Conductivity", kinds.CONDUCTIVITY, "Default that of the tubes.", gt=0)
 
 
-class DoublePipe(CostedCase):
+class DoublePipe(TubularCase):
     """A double-pipe case, in SI. The inner pipe is `tubes`, and the outer pipe is `shell`."""
 
     method: Literal["gnielinski", "kern"] | None = field("Method", None, "Default gnielinski. kern is the hand method.")

@@ -1,17 +1,17 @@
 """What every workbook that hxsize writes has in common: safe cells, shared styles and units."""
 
 import datetime
-import math
 import re
 from collections.abc import Callable
 from pathlib import Path
-from typing import Any, BinaryIO
+from typing import IO, Any
 
 from hxsize._contract.schema import Entry
 from hxsize._reading.cells import Percent, as_text
+from hxsize._reporting.document.numbers import shown, with_unit
 from hxsize._reporting.excel.saving import save
 from hxsize._units.quantity import UnitSystem, showing
-from hxsize.quantities import NUMBER, Quantity
+from hxsize.quantities import Quantity
 
 NAVY, PALE, RULE, GREY = "#1F3A5F", "#E8EEF5", "#B8C4D2", "#5B6673"
 TINTS = {"hot": "#B3261E", "cold": "#1565C0", "plain": GREY}
@@ -74,25 +74,11 @@ class Book:
             sheet.write_string(row, column, text, self.style(**properties))
 
     def shown(self, quantity: Quantity | None, value: Any) -> tuple[Any, str]:
-        """An SI value in the workbook's units, and a number format that gives it sensible digits."""
-        if value is None or isinstance(value, str | bool | datetime.date):
-            return ("yes" if value else "no") if isinstance(value, bool) else value, "General"
-        quantity = quantity or NUMBER
-        if isinstance(value, list):
-            return "; ".join(f"{quantity.to_shown(item, self.units):.6g}" for item in value), "General"
-        number = quantity.to_shown(value, self.units)
-        if (isinstance(value, int) and not quantity.base and quantity.rule != "fraction") or number == 0:
-            return number, "#,##0"
-        if quantity.rule in ("temperature", "fraction"):
-            return number, "0.0"
-        if quantity.rule == "inches":
-            return number, "General"
-        decimals = 3 - math.floor(math.log10(abs(number)))
-        decimals -= abs(number) < 0.1
-        return number, "0.00E+00" if not -9 < decimals < 8 else "#,##0" + "." * (decimals > 0) + "0" * decimals
+        """An SI value in the workbook's units, and its number format."""
+        return shown(quantity, value, self.units)
 
     def header(self, entry: Entry) -> str:
-        return f"{entry.full_label} [{self.unit(entry)}]" if self.unit(entry) else entry.full_label
+        return with_unit(entry.full_label, entry, self.units)
 
     def finish_list(self, sheet: Any, rows: int, columns: int, pages_wide: int) -> None:
         """Give a sheet with one row of headers its filter and its page set-up."""
@@ -115,18 +101,19 @@ def _cut(name: str, length: int) -> str:
     return name.encode("utf-16-le")[: 2 * length].decode("utf-16-le", errors="ignore").rstrip("' ")
 
 
-def save_book(path: Path, units: UnitSystem, fill: Callable[[Book], None]) -> Path:
-    """Returns where it was saved, which is beside a file that is held open."""
+def write_book(file: IO[bytes], units: UnitSystem, fill: Callable[[Book], None]) -> None:
     import xlsxwriter
 
-    def write(file: BinaryIO) -> None:
-        # Its digits are 7 pixels wide in Excel and in LibreOffice, so pictures over the columns keep their shape.
-        workbook = xlsxwriter.Workbook(file, {"default_format_properties": {"font_name": "Arial", "font_size": 9.5}})
-        with showing(units):
-            fill(Book(workbook, units))
-        try:
-            workbook.close()
-        except xlsxwriter.exceptions.FileCreateError as error:
-            raise error.args[0] from None
+    # Its digits are 7 pixels wide in Excel and in LibreOffice, so pictures over the columns keep their shape.
+    workbook = xlsxwriter.Workbook(file, {"default_format_properties": {"font_name": "Arial", "font_size": 9.5}})
+    with showing(units):
+        fill(Book(workbook, units))
+    try:
+        workbook.close()
+    except xlsxwriter.exceptions.FileCreateError as error:
+        raise error.args[0] from None
 
-    return save(path, write)
+
+def save_book(path: Path, units: UnitSystem, fill: Callable[[Book], None]) -> Path:
+    """Returns where it was saved, which is beside a file that is held open."""
+    return save(path, lambda file: write_book(file, units, fill))

@@ -5,7 +5,7 @@ import math
 from collections.abc import Sequence
 from typing import Any
 
-from hxsize._contract.datasheet_parts import Chart, Series
+from hxsize._reporting.document.model import Chart, Series
 from hxsize._reporting.excel.book import GREY, NAVY, RULE, TINTS, Book
 
 _EXCEL_EPOCH = datetime.date(1899, 12, 30)
@@ -18,12 +18,12 @@ class ChartWriter:
         self.book, self.sheet, self.column = book, sheet, column
 
     def insert(self, part: Chart, row: int, column: int, pixels: tuple[float, float]) -> None:
-        by_name = isinstance(part.against.values[0], str)
+        by_name = part["axis"] == "names"
         chart = self.book.workbook.add_chart({"type": "bar"} if by_name else {"type": "scatter", "subtype": "straight"})
-        categories, along = self._data(part.against, row)
+        categories, along = self._data(part["x"], row, part["axis"] == "dates")
         plotted: list[Any] = []
-        for place, series in enumerate(part.series):
-            colour = _MORE_COLOURS[place % len(_MORE_COLOURS)] if series.tint == "plain" else TINTS[series.tint]
+        for place, series in enumerate(part["series"]):
+            colour = _MORE_COLOURS[place % len(_MORE_COLOURS)] if series["tint"] == "plain" else TINTS[series["tint"]]
             cells, values = self._data(series, row)
             labels = {"value": True, "num_format": "0.0", "font": _FONT}
             look = (
@@ -33,45 +33,36 @@ class ChartWriter:
                     "line": {"none": True},
                     "marker": {"type": "circle", "size": 5, "fill": {"color": colour}, "border": {"color": colour}},
                 }
-                if series.points
+                if series["points"]
                 else {"line": {"color": colour, "width": 1.5}}
             )
             chart.add_series({"name": [*cells[:1], row, cells[2]], "categories": categories, "values": cells, **look})
             plotted += [value for value in values if value is not None]
-        first = part.series[0]
-        measure = self._title(first if len(part.series) == 1 else first._replace(label=_kind(first)))
         if by_name:
             chart.set_y_axis({"reverse": True, "num_font": _FONT, "line": {"color": RULE}, "label_position": "low"})
             chart.set_x_axis({"visible": False, "major_gridlines": {"visible": False}})
         else:
-            chart.set_x_axis(_axis(self._title(part.against), along))
-            chart.set_y_axis(_axis(measure, plotted))
+            chart.set_x_axis(_axis(part["x_title"], along))
+            chart.set_y_axis(_axis(part["y_title"], plotted))
         chart.set_title({"none": True})
-        chart.set_legend({"position": "top", "font": _FONT} if len(part.series) > 1 else {"none": True})
+        chart.set_legend({"position": "top", "font": _FONT} if len(part["series"]) > 1 else {"none": True})
         chart.set_chartarea({"border": {"none": True}})
         chart.set_size({"width": round(pixels[0]), "height": round(pixels[1])})
-        self.sheet.insert_chart(row, column, chart, {"x_offset": 2, "y_offset": 2, "description": part.title})
+        self.sheet.insert_chart(row, column, chart, {"x_offset": 2, "y_offset": 2, "description": part["title"]})
         self.column += 1
 
-    def _data(self, series: Series, row: int) -> tuple[list[Any], list[Any]]:
-        """Write a column. Returns its range, and its values as shown."""
-        values = [self.book.shown(series.quantity, value) for value in series.values]
+    def _data(self, series: Series, row: int, is_dates: bool = False) -> tuple[list[Any], list[Any]]:
+        """Write a column. Returns its range, and its values."""
+        values: list[Any] = [each["value"] for each in series["values"]]
+        values = [datetime.date.fromisoformat(value[:10]) for value in values] if is_dates else values
         self.sheet.set_column(self.column, self.column, 15)
-        self.book.write(self.sheet, row, self.column, series.label, font_color=GREY, font_size=8, text_wrap=True)
-        for place, (value, number_format) in enumerate(values, row + 1):
+        self.book.write(self.sheet, row, self.column, series["label"], font_color=GREY, font_size=8, text_wrap=True)
+        for place, (value, shown) in enumerate(zip(values, series["values"], strict=True), row + 1):
             self.book.write(
-                self.sheet, place, self.column, value, num_format=number_format, font_color=GREY, font_size=8
+                self.sheet, place, self.column, value, num_format=shown["format"], font_color=GREY, font_size=8
             )
         self.column += 1
-        return [self.sheet.name, row + 1, self.column - 1, row + len(values), self.column - 1], [v for v, _ in values]
-
-    def _title(self, series: Series) -> str:
-        unit = series.quantity.unit(self.book.units) if series.quantity else ""
-        return f"{series.label}, {unit}" if unit else series.label
-
-
-def _kind(series: Series) -> str:
-    return series.quantity.name.removeprefix("a ").capitalize() if series.quantity else ""
+        return [self.sheet.name, row + 1, self.column - 1, row + len(values), self.column - 1], values
 
 
 def _axis(title: str, values: Sequence[Any]) -> dict[str, Any]:

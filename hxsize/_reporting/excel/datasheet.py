@@ -1,153 +1,113 @@
-"""One case on a sheet: any form on a printed page of its own, and the calculation on the next."""
+"""Draw a datasheet on a worksheet: any form on a printed page of its own, and the calculation on the next."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from itertools import groupby
 from typing import Any
 
 from hxsize._base.version import __version__
-from hxsize._contract.datasheet_parts import Chart, Comparison, Form, Grid, Listing, Part, Table
-from hxsize._contract.drawing import Drawing
 from hxsize._contract.equipment import Equipment
-from hxsize._contract.fields import Case
 from hxsize._contract.results import Result
-from hxsize._contract.schema import entries, generic_name
-from hxsize._reporting.document.study_results import study_parts, study_sentences
+from hxsize._reporting.document import model
+from hxsize._reporting.document.datasheet import DISCLAIMER, build_datasheet, fallback_datasheet
 from hxsize._reporting.excel.book import NAVY, OUTCOME_STYLES, PALE, RULE, Book
 from hxsize._reporting.excel.charts import ChartWriter
-from hxsize._reporting.excel.page import COLUMNS, FONT, Cell, Page, Row
+from hxsize._reporting.excel.page import COLUMNS, FONT, Cell, Figure, PageLayout, Row
 from hxsize._reporting.excel.pictures import Picture, render
-from hxsize._reporting.excel.summary import outcome, solved_for
 
 # In points. The sheet is printed to the paper's width, so a wider one holds more, in smaller type.
 _WIDTHS = (576.0, 648.0, 720.0, 792.0, 864.0)
-FAULT = "The datasheet's layout failed"
 _PIXELS = 96 / 72
 _VERDICTS = {"meets": "MEETS DUTY", "fails": "FAILS", "solved": "SOLVED"}
-
-_Drawn = tuple[str, Chart | Picture]
-_Ready = Listing | Comparison | Grid | Table | Form | list[_Drawn]
+_TITLE: dict[str, Any] = {"bold": True, "font_size": 13, "font_color": NAVY}
+_FigureRow = list[tuple[str, Figure]]
 
 
 def write_datasheet(book: Book, name: str, result: Result, equipment: Equipment) -> None:
+    datasheet = build_datasheet(result, equipment, book.units)
     try:
-        pages = _lay_out(book, result, equipment, equipment.datasheet or _plain_layout(result, equipment), "")
-    except Exception as error:  # A plugin's layout must not cost the user the results.
-        fault = f"{FAULT} for {equipment.name} ({type(error).__name__}: {error}), so this is a plain list."
-        pages = _lay_out(book, result, equipment, _plain_layout(result, equipment), fault)
-    _write(book, book.workbook.add_worksheet(name), pages, outcome(result))
+        pages = _lay_out(datasheet, book.tallness)
+    except Exception as error:  # A plugin's drawing must not cost the user the results.
+        pages = _lay_out(fallback_datasheet(result, equipment, book.units, error), book.tallness)
+    _write(book, book.workbook.add_worksheet(name), pages, datasheet["outcome"])
 
 
-def _plain_layout(result: Result, equipment: Equipment) -> list[Listing]:
-    names = [name for name in result.values if name not in Case.model_fields]
-    given = [name for name in names if generic_name(name) in entries(equipment.case)]
-    return [Listing("Inputs", given), Listing("Results", [name for name in names if name not in given])]
-
-
-def _lay_out(book: Book, result: Result, equipment: Equipment, parts: Sequence[Part], fault: str) -> list[Page]:
+def _lay_out(datasheet: model.Datasheet, tallness: float) -> list[PageLayout]:
     """At the least width at which the calculation fits one page; failing that, on more pages at a middling one."""
-    ready = _ready(parts, result)
-    forms = [part for part in ready if isinstance(part, Form)]
-    for width in (*_WIDTHS[2 * bool(forms) :], _WIDTHS[2]):
-        page = Page(book, result, equipment, width)
-        _heading(page, fault, with_remarks=not forms)
-        _fill(page, ready)
-        page.band("Assumptions" * bool(result.assumptions))
-        # These are short and many, so they run on as a paragraph.
-        for text in filter(None, [" ".join(result.assumptions)]):
-            page.paragraph(text)
-        page.band("Methods, sources and ranges" * bool(result.methods))
-        for method in result.methods:
-            page.paragraph(f"{method}.")
-        if page.height <= book.tallness * width:
-            break
-    pages = [*(_form(Page(book, result, equipment, _WIDTHS[0], form=True), form) for form in forms), page]
-    if studies := _ready(study_parts(result, equipment), result):
-        pages.append(further := Page(book, result, equipment, page.width))
-        further.add(Cell(COLUMNS, result.tag, {"bold": True, "font_size": 13, "font_color": NAVY}), height=20)
-        for line in study_sentences(result):
-            further.paragraph(line, FONT + 1, bold=True, font_color=NAVY)
-        _fill(further, studies)
-    return pages
+    layouts: list[PageLayout] = []
+    for page in datasheet["pages"]:
+        kind, blocks = page["kind"], _with_figure_rows(page["blocks"])
+        widths = [*_WIDTHS[2 * bool(layouts) :], _WIDTHS[2]]
+        if kind != "calculation":
+            widths = [_WIDTHS[0] if kind == "form" else layouts[-1].width]
+        for width in widths:
+            layout = PageLayout(width, form=kind == "form")
+            _heading(layout, datasheet, page)
+            for block in blocks:
+                if isinstance(block, list):
+                    layout.figures(block)
+                elif block["type"] == "text":
+                    _text(layout, block, kind, datasheet["outcome"])
+                else:
+                    getattr(layout, block["type"])(block)
+            if layout.height <= tallness * width:
+                break
+        layouts.append(layout)
+    return layouts
 
 
-def _ready(parts: Iterable[Part], result: Result) -> list[_Ready]:
-    """With functions called, drawings rendered, and the figures that can share a row put together."""
-
-    def made(parts: Iterable[Part]) -> Iterator[Any]:
-        for part in parts:
-            if callable(part):
-                yield from made(part(result))
-            elif isinstance(part, Drawing):
-                shapes = tuple(part.draw(result.values))
-                yield from [(part.title, render(shapes))] if shapes else []
-            else:
-                yield (part.title, part) if isinstance(part, Chart) else part
-
-    ready: list[_Ready] = []
-    for is_figure, run in groupby(made(parts), lambda part: type(part) is tuple):
+def _with_figure_rows(blocks: Iterable[model.Block]) -> list[model.Block | _FigureRow]:
+    """With drawings rendered, and the figures that can share a row put together."""
+    grouped: list[model.Block | _FigureRow] = []
+    for is_figure, run in groupby(blocks, lambda block: block["type"] in ("chart", "drawing")):
+        neighbours: list[Any] = list(run)
         if not is_figure:
-            ready += run
+            grouped += neighbours
             continue
-        for is_wide, alike in groupby(run, lambda each: isinstance(each[1], Picture) and each[1].is_wide):
+        titled = ((block["title"], render(block["shapes"]) if "shapes" in block else block) for block in neighbours)
+        for is_wide, alike in groupby(titled, lambda each: isinstance(each[1], Picture) and each[1].is_wide):
             figures, step = list(alike), 1 if is_wide else 3
-            ready += [figures[start : start + step] for start in range(0, len(figures), step)]
-    return ready
+            grouped += [figures[start : start + step] for start in range(0, len(figures), step)]
+    return grouped
 
 
-def _fill(page: Page, parts: Iterable[_Ready]) -> None:
-    for part in parts:
-        if isinstance(part, list):
-            page.figures(part)
-        elif not isinstance(part, Form):
-            getattr(page, type(part).__name__.lower())(part)
+def _colours(outcome: str) -> dict[str, Any]:
+    return OUTCOME_STYLES.get(outcome, {"bg_color": PALE, "font_color": NAVY})
 
 
-def _heading(page: Page, fault: str, with_remarks: bool) -> None:
-    result, state = page.result, outcome(page.result)
-    colours = OUTCOME_STYLES.get(state, {"bg_color": PALE, "font_color": NAVY})
-    title, centred = {"bold": True, "font_size": 16}, {"align": "center", **colours}
-    page.add(Cell(8, result.tag, title | {"font_color": NAVY}), Cell(4, _VERDICTS[state], title | centred), height=24)
-    details = [result.values.get("service"), result.scenario, result.date]
-    details += [f"{name} {result.values[name]}" for name in ("job", "revision") if name in result.values]
-    about = " · ".join(str(item) for item in details if item) or None
-    page.add(Cell(8, about, {"font_size": 10}), Cell(4, f"{result.equipment} · {result.mode}", centred), height=14)
-    if found := solved_for(result, page.equipment):
-        page.paragraph(f"Found: {found}", 11, bold=True, font_color=NAVY)
-    for reason in filter(None, (fault, *result.reasons)):
-        page.paragraph(reason, FONT + 1, bold=True, font_color=colours["font_color"])
-    for line in study_sentences(result):
-        page.paragraph(line, FONT, bold=True, font_color=NAVY)
-    page.band("What would fix it: any one of these, each confirmed by a rating" * bool(result.remedies))
-    for remedy in result.remedies:
-        page.paragraph(f"• {remedy.message}", FONT)
-    if result.headroom:
-        page.band("Headroom, one at a time")
-        page.paragraph(" ".join(change.message for change in result.headroom), FONT)
-    page.band("Warnings" * bool(result.warnings))
-    for warning in result.warnings:
-        page.paragraph(f"• {warning.message}", FONT)
-    if with_remarks and "remarks" in result.values:
-        page.band("Remarks")
-        page.paragraph(str(result.values["remarks"]), FONT)
+def _heading(layout: PageLayout, datasheet: model.Datasheet, page: model.Page) -> None:
+    if page["kind"] == "form":
+        layout.add(Cell(8, page["title"], _TITLE), Cell(4, datasheet["tag"], _TITLE | {"align": "right"}), height=20)
+    elif page["kind"] == "studies":
+        layout.add(Cell(COLUMNS, page["title"], _TITLE), height=20)
+    else:
+        title, centred = {"bold": True, "font_size": 16}, {"align": "center", **_colours(datasheet["outcome"])}
+        verdict = Cell(4, _VERDICTS[datasheet["outcome"]], title | centred)
+        layout.add(Cell(8, page["title"], title | {"font_color": NAVY}), verdict, height=24)
+        question = Cell(4, f"{datasheet['equipment']} · {datasheet['mode']}", centred)
+        layout.add(Cell(8, datasheet["subtitle"] or None, {"font_size": 10}), question, height=14)
 
 
-def _form(page: Page, form: Form) -> Page:
-    result, title = page.result, {"bold": True, "font_size": 13, "font_color": NAVY}
-    page.add(Cell(8, form.title, title), Cell(4, result.tag, title | {"align": "right"}), height=20)
-    _fill(page, _ready(form.parts, result))
-    page.band("Remarks")
+def _text(layout: PageLayout, block: model.Text, page_kind: str, outcome: str) -> None:
+    role, paragraphs = block["role"], block["paragraphs"]
     boxed: dict[str, Any] = {"border": 1, "border_color": RULE}
-    # The form may travel without its calculation, so it must not look sounder than that is.
-    doubts = ["The thermal check FAILS."] * (result.verdict == "fails")
-    doubts += [f"Warnings: {len(result.warnings)}."] * bool(result.warnings)
-    if doubts:
-        colour = OUTCOME_STYLES["fails" if result.verdict == "fails" else "refused"]["font_color"]
-        page.paragraph(" ".join([*doubts, "See the calculation on the next page."]), FONT, font_color=colour, **boxed)
-    page.paragraph(str(result.values.get("remarks", "")), FONT, least=3, **boxed)
-    return page
+    caution = OUTCOME_STYLES["fails" if outcome == "fails" else "refused"]["font_color"]
+    styles: dict[str, dict[str, Any]] = {
+        "found": {"size": 11, "bold": True, "font_color": NAVY},
+        "reasons": {"size": FONT + 1, "bold": True, "font_color": _colours(outcome)["font_color"]},
+        "studies": {"size": FONT + (page_kind == "studies"), "bold": True, "font_color": NAVY},
+        "caution": {"size": FONT, "font_color": caution, **boxed},
+        "remarks": {"size": FONT, **({"least": 3, **boxed} if layout.form else {})},
+        "assumptions": {},
+        "methods": {},
+    }
+    lead = {"found": "Found: ", "remedies": "• ", "warnings": "• "}.get(role, "")
+    layout.band(block["title"])
+    # These are short and many, so they run on as one paragraph.
+    for paragraph in [" ".join(paragraphs)] if role in ("headroom", "assumptions") else paragraphs:
+        layout.paragraph(lead + paragraph, **styles.get(role, {"size": FONT}))
 
 
-def _write(book: Book, sheet: Any, pages: Sequence[Page], state: str) -> None:
+def _write(book: Book, sheet: Any, pages: Sequence[PageLayout], state: str) -> None:
     width, number, breaks = pages[-1].width, 0, []
     charts = ChartWriter(book, sheet, COLUMNS + 1)
     sheet.set_column_pixels(0, COLUMNS - 1, round(width / COLUMNS * _PIXELS))
@@ -171,7 +131,7 @@ def _write(book: Book, sheet: Any, pages: Sequence[Page], state: str) -> None:
     sheet.fit_to_pages(1, 0 if breaks else 1)
     sheet.set_h_pagebreaks(breaks)
     sheet.print_area(0, 0, number - 1, COLUMNS - 1)
-    footer = f"&L&8Thermal calculation only; not a pressure-vessel design.&R&8hxsize {__version__}"
+    footer = f"&L&8{DISCLAIMER}&R&8hxsize {__version__}"
     sheet.set_footer(footer, {"margin": 0.3})
     if colours := OUTCOME_STYLES.get(state):
         sheet.set_tab_color(colours["font_color"])
@@ -195,7 +155,7 @@ def _write_cells(book: Book, sheet: Any, number: int, row: Row, zoom: float) -> 
 def _write_figures(sheet: Any, number: int, row: Row, width: float, charts: ChartWriter) -> None:
     for place, item in enumerate(row.floating):
         column, room = place * COLUMNS // len(row.floating), (width / len(row.floating) - 4, row.height - 4)
-        if isinstance(item, Chart):
+        if not isinstance(item, Picture):
             charts.insert(item, number, column, (room[0] * _PIXELS, room[1] * _PIXELS))
             continue
         scale = min(room[0] / item.width, room[1] / item.height)

@@ -1,24 +1,12 @@
-"""Lay a datasheet's parts out on a grid of twelve equal columns."""
+"""Lay a datasheet's blocks out on a grid of twelve equal columns."""
 
 import math
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
-from hxsize._contract.datasheet_parts import (
-    Chart,
-    Comparison,
-    Figure,
-    Grid,
-    InletOutletRow,
-    Line,
-    Listing,
-    Source,
-    Table,
-)
-from hxsize._contract.equipment import Equipment
-from hxsize._contract.results import Result
-from hxsize._contract.schema import generic_name, label_of
-from hxsize._reporting.excel.book import GREY, NAVY, PALE, RULE, Book
+from hxsize._reporting.document import model
+from hxsize._reporting.document.numbers import plain_value
+from hxsize._reporting.excel.book import GREY, NAVY, PALE, RULE
 from hxsize._reporting.excel.pictures import Picture
 
 COLUMNS = 12
@@ -27,6 +15,9 @@ _CHARACTER = 0.49
 """The mean width of a character, over the size of its font."""
 _GAP, _TALLEST_ROW = 4.0, 400.0
 _BAND: dict[str, Any] = {"bold": True, "font_color": "white", "bg_color": NAVY}
+_BLANK = plain_value(None, None, "si")
+
+Figure = model.Chart | Picture
 
 
 class Cell(NamedTuple):
@@ -39,21 +30,15 @@ class Row(NamedTuple):
     height: float
     cells: Sequence[Cell] = ()
     starts_part: bool = False
-    floating: Sequence[Chart | Picture] = ()
+    floating: Sequence[Figure] = ()
     """What lies over the row, from left to right."""
 
 
-class _Shown(NamedTuple):
-    value: object
-    number_format: str
-    unit: str
+class PageLayout:
+    """The rows of one printed page, `width` points wide. On a `form`, every cell is boxed."""
 
-
-class Page:
-    """On a `form`, blank lines stay and every cell is boxed."""
-
-    def __init__(self, book: Book, result: Result, equipment: Equipment, width: float, form: bool = False) -> None:
-        self.book, self.result, self.equipment, self.width, self.form = book, result, equipment, width, form
+    def __init__(self, width: float, form: bool = False) -> None:
+        self.width, self.form = width, form
         self.rows: list[Row] = []
         self._ruled: dict[str, Any] = (
             {"border": 1, "border_color": RULE} if form else {"bottom": 1, "bottom_color": RULE}
@@ -78,67 +63,57 @@ class Page:
         wrapped = {"text_wrap": True, "valign": "top", "indent": 1, "font_size": size, "shrink": False}
         self.add(Cell(COLUMNS, text or None, wrapped | style), height=min(lines * size * 1.2 + 2, _TALLEST_ROW))
 
-    def listing(self, part: Listing) -> None:
-        lines = [line for wanted in part.names for line in self._named(wanted) if self._stands(line.sources)]
-        if not lines:
-            return
-        self.band(part.title)
-        span, rows = COLUMNS // part.across, math.ceil(len(lines) / part.across)
-        wide = 1 if part.across > 2 or max(len(line.label) for line in lines) > 36 else span // 3
+    def listing(self, block: model.Rows) -> None:
+        lines, across = block["rows"], block["across"]
+        self.band(block["title"])
+        span, rows = COLUMNS // across, math.ceil(len(lines) / across)
+        wide = 1 if across > 2 or max(len(line["label"]) for line in lines) > 36 else span // 3
         for row in range(rows):
             cells: list[Cell] = []
-            for line in (*lines[row::rows], *[Line("", [Figure(None)])] * part.across)[: part.across]:
-                shown = self._shown(line.sources[0])
-                is_words = not shown.unit and isinstance(shown.value, str | None)
-                cells.append(self._label(span - wide - 1, line.label, divided=bool(cells)))
-                cells += [] if is_words else [self._unit(shown.unit)]
+            for line in (*lines[row::rows], *[model.Row(label="", values=[_BLANK])] * across)[:across]:
+                shown = line["values"][0]
+                is_words = not shown["unit"] and isinstance(shown["value"], str | None)
+                cells.append(self._label(span - wide - 1, line["label"], divided=bool(cells)))
+                cells += [] if is_words else [self._unit(shown["unit"])]
                 cells.append(self._value(wide + is_words, shown, "left" if self.form else "right"))
             self.add(*cells)
 
-    def comparison(self, part: Comparison) -> None:
-        lines = [line for each in part.lines if self._stands((line := self._compared(each, part.groups)).sources)]
-        titles = (self.equipment.case.model_fields[group].title or group for group in part.groups)
-        headings = part.headings or [title if title.endswith("side") else f"{title} side" for title in titles]
-        self.band(part.title, *((4, heading) for heading in headings))
-        ends_said = False
-        for line in lines:
-            if len(line.sources) == 4 and not ends_said:
-                ends_said, style = True, {"bg_color": PALE, "align": "center", **self._ruled}
+    def comparison(self, block: model.Rows) -> None:
+        self.band(block["title"], *((4, heading) for heading in block["headings"]))
+        has_end_headings = False
+        for line in block["rows"]:
+            if len(line["values"]) == 4 and not has_end_headings:
+                has_end_headings, style = True, {"bg_color": PALE, "align": "center", **self._ruled}
                 self.add(Cell(4, None, style), *(Cell(2, end, style) for end in ("In", "Out") * 2))
-            self._across(line, 8 // len(line.sources))
+            self._across(line["label"], line["values"])
 
-    def grid(self, part: Grid) -> None:
-        lead = f"{part.items}."
-        count = max((int(n[len(lead) :].split(".")[0]) for n in self.result.values if n.startswith(lead)), default=0)
-        span = 8 if count == 1 else 4 if count == 2 else 2 if count <= 4 else 1
-        for first in range(1, count + 1, 8 // span):
-            items = range(first, first + 8 // span)
-            self.band(part.title, *((span, str(item) if item <= count else "") for item in items))
-            for name in part.lines:
-                names = [f"{lead}{item}.{name}" for item in items]
-                if self._stands(names):
-                    self._across(Line(self._own_label(names), names), span)
+    def grid(self, block: model.Rows) -> None:
+        count = len(block["headings"])
+        size = 1 if count == 1 else 2 if count == 2 else 4 if count <= 4 else 8
+        for first in range(0, count, size):
+            headings = [*block["headings"][first:], *[""] * size][:size]
+            self.band(block["title"], *((8 // size, heading) for heading in headings))
+            for line in block["rows"]:
+                values = [*line["values"][first:], *[_BLANK] * size][:size]
+                if self.form or any(each["value"] is not None for each in values):
+                    self._across(line["label"], values)
 
-    def table(self, part: Table) -> None:
-        columns = [
-            (header, [self._shown(source) for source in sources])
-            for header, *sources in zip(part.headers, *part.rows, strict=True)
-            if self._stands(sources)
-        ][:COLUMNS]
-        if not columns:
-            return
-        self.band(part.title)
-        spans = [COLUMNS // len(columns)] * len(columns)
-        spans[0] += COLUMNS - sum(spans)
-        style = {"bg_color": PALE, "align": "center", "text_wrap": True, "shrink": False, "font_size": FONT - 1}
-        texts = [f"{header}\n{next((s.unit for s in shown if s.unit), '')}".strip() for header, shown in columns]
-        room = self.width / COLUMNS * spans[-1] / (FONT * _CHARACTER)
-        lines = max(sum(math.ceil(len(line) / room) for line in text.split("\n")) for text in texts)
-        self.add(*(Cell(span, text, style) for span, text in zip(spans, texts, strict=True)), height=10 * lines + 2)
-        for row in zip(*(shown for _, shown in columns), strict=True):
-            self.add(*(self._value(span, shown, "center") for span, shown in zip(spans, row, strict=True)))
+    def table(self, block: model.Table) -> None:
+        """One that is too wide for the page goes on under itself."""
+        for first in range(0, len(block["columns"]), COLUMNS):
+            columns = block["columns"][first : first + COLUMNS]
+            self.band(block["title"])
+            spans = [COLUMNS // len(columns)] * len(columns)
+            spans[0] += COLUMNS - sum(spans)
+            style = {"bg_color": PALE, "align": "center", "text_wrap": True, "shrink": False, "font_size": FONT - 1}
+            texts = [f"{column['label']}\n{_unit_of(column['values'])}".strip() for column in columns]
+            room = self.width / COLUMNS * spans[-1] / (FONT * _CHARACTER)
+            lines = max(sum(math.ceil(len(line) / room) for line in text.split("\n")) for text in texts)
+            self.add(*(Cell(span, text, style) for span, text in zip(spans, texts, strict=True)), height=10 * lines + 2)
+            for row in zip(*(column["values"] for column in columns), strict=True):
+                self.add(*(self._value(span, shown, "center") for span, shown in zip(spans, row, strict=True)))
 
-    def figures(self, titled: Sequence[tuple[str, Chart | Picture]]) -> None:
+    def figures(self, titled: Sequence[tuple[str, Figure]]) -> None:
         """Side by side. A picture that stands alone is as tall as its width allows."""
         span, item = COLUMNS // len(titled), titled[0][1]
         self.rows.append(Row(_GAP, starts_part=True))
@@ -148,40 +123,9 @@ class Page:
             height = min(item.height * min(self.width / item.width, 1.15) + 6, _TALLEST_ROW)
         self.rows.append(Row(height, floating=[item for _, item in titled]))
 
-    def _named(self, wanted: str | Line) -> list[Line]:
-        if isinstance(wanted, Line):
-            return [wanted]
-        names = [name for name in self.result.values if generic_name(name) == wanted] if "#" in wanted else [wanted]
-        return [Line(label_of(entry, name), [name]) for name in names if (entry := self.equipment._entry(name))]
-
-    def _compared(self, line: str | InletOutletRow | Line, groups: Sequence[str]) -> Line:
-        if isinstance(line, Line):
-            return line
-        names = [
-            f"{group}.{field}"
-            for group in groups
-            for field in (line[1:] if isinstance(line, InletOutletRow) else [line])
-        ]
-        return Line(line.label if isinstance(line, InletOutletRow) else self._own_label(names), names)
-
-    def _own_label(self, names: Sequence[str]) -> str:
-        return next((entry.label for name in names if (entry := self.equipment._entry(name))), "")
-
-    def _stands(self, sources: Sequence[Source]) -> bool:
-        return self.form or any(self._shown(source).value is not None for source in sources)
-
-    def _across(self, line: Line, span: int) -> None:
-        shown = [self._shown(source) for source in line.sources]
-        unit = self._unit(next((each.unit for each in shown if each.unit), ""))
-        self.add(self._label(3, line.label), unit, *(self._value(span, each, "center") for each in shown))
-
-    def _shown(self, source: Source) -> _Shown:
-        if isinstance(source, Figure):
-            value, quantity = source
-        else:
-            entry = self.equipment._entry(source)
-            value, quantity = self.result.values.get(source), entry.quantity if entry else None  # type: ignore[assignment]
-        return _Shown(*self.book.shown(quantity, value), quantity.unit(self.book.units) if quantity else "")
+    def _across(self, label: str, values: Sequence[model.Value]) -> None:
+        cells = (self._value(8 // len(values), each, "center") for each in values)
+        self.add(self._label(3, label), self._unit(_unit_of(values)), *cells)
 
     def _label(self, span: int, text: str, divided: bool = False) -> Cell:
         edge = {"left": 1, "left_color": RULE} if divided else {}
@@ -190,6 +134,10 @@ class Page:
     def _unit(self, unit: str) -> Cell:
         return Cell(1, unit or None, {"font_color": GREY, "font_size": FONT - 1, "align": "center", **self._ruled})
 
-    def _value(self, span: int, shown: _Shown, align: str) -> Cell:
+    def _value(self, span: int, shown: model.Value, align: str) -> Cell:
         edge = {"left": 1, "left_color": RULE} if align == "center" else {"indent": int(span > 1)}
-        return Cell(span, shown.value, {"num_format": shown.number_format, "align": align, **edge, **self._ruled})
+        return Cell(span, shown["value"], {"num_format": shown["format"], "align": align, **edge, **self._ruled})
+
+
+def _unit_of(values: Sequence[model.Value]) -> str:
+    return next((each["unit"] for each in values if each["unit"]), "")

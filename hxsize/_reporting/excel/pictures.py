@@ -1,8 +1,8 @@
 """Turn a drawing's shapes into a picture."""
 
 import io
-from collections.abc import Sequence
-from typing import NamedTuple
+from collections.abc import Mapping, Sequence
+from typing import Any, NamedTuple, get_args
 
 from hxsize._contract.drawing import Arrow, Block, Circles, Point, Shape
 from hxsize._reporting.excel.book import NAVY, PALE, TINTS
@@ -11,6 +11,7 @@ _LINE_POINTS = 9.0
 _CHARACTER = 0.5
 """The width of a character, in lines."""
 _RESOLUTION = 240
+_SHAPES = {kind.__name__: kind for kind in get_args(Shape)}
 
 
 class Picture(NamedTuple):
@@ -27,13 +28,14 @@ class Picture(NamedTuple):
         return io.BytesIO(self.png)
 
 
-def render(shapes: Sequence[Shape]) -> Picture:
+def render(plain_shapes: Sequence[Mapping[str, Any]]) -> Picture:
     # Imported here, as it takes most of a second and few datasheets need it.
     from matplotlib.collections import EllipseCollection
     from matplotlib.figure import Figure
     from matplotlib.patches import FancyArrowPatch, Rectangle
     from matplotlib.path import Path
 
+    shapes = [_SHAPES[each["shape"]](**{k: v for k, v in each.items() if k != "shape"}) for each in plain_shapes]
     across, down = zip(*(point for shape in shapes for point in _extent(shape)), strict=True)
     left, right, top, bottom = min(across) - 0.5, max(across) + 0.5, min(down) - 0.5, max(down) + 0.5
     width, height = (right - left) * _LINE_POINTS, (bottom - top) * _LINE_POINTS

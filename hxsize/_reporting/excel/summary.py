@@ -5,17 +5,17 @@ import io
 import math
 import re
 from collections.abc import Sequence
-from typing import Any, BinaryIO, NamedTuple
+from typing import IO, Any, NamedTuple
 
 from hxsize._contract.equipment import Equipment
 from hxsize._contract.results import Result
-from hxsize._contract.schema import Entry, entries, label_of
+from hxsize._contract.schema import Entry, entries
 from hxsize._contract.study_results import StudyResults
 from hxsize._reading.cells import as_text
 from hxsize._reporting.document.study_results import change_lines, study_sentences
+from hxsize._reporting.document.summary import FOUND, findings, headline, outcome, solved_for
 from hxsize._reporting.excel.book import HEADER, OUTCOME_STYLES, RULE, Book
 
-FOUND = "found"
 _MESSAGE_WIDTH, _PAGE_WIDTH = 62, 220
 _CELL: dict[str, Any] = {"bottom": 1, "bottom_color": RULE, "valign": "top"}
 _WRAPPED: dict[str, Any] = {"text_wrap": True}
@@ -27,33 +27,6 @@ class _Column(NamedTuple):
     header: str
     width: float
     cells: list[tuple[object, dict[str, Any]]]
-
-
-def outcome(result: Result) -> str:
-    """The verdict, or what stands in its place."""
-    return "refused" if result.error else result.verdict or "solved"
-
-
-def full_tag(result: Result) -> str:
-    return " ".join(filter(None, (result.tag, result.scenario, result.date)))
-
-
-def findings(result: Result) -> list[str]:
-    """Why the case fails or was refused."""
-    return result.error.message.splitlines() if result.error else result.reasons
-
-
-def headline(equipment: Equipment, mode: str | None) -> Sequence[str]:
-    return equipment.headline.get(mode or "") or [name for name in entries(equipment.answers) if "#" not in name][:8]
-
-
-def solved_for(result: Result, equipment: Equipment | None) -> str | None:
-    """The value that the result's `found` names, with its label and unit."""
-    name = str(result.values.get(FOUND))
-    entry, value = equipment._entry(name) if equipment else None, result.values.get(name)
-    if entry and entry.quantity and isinstance(value, float):
-        return f"{label_of(entry, name)} {entry.quantity.show(value)}"
-    return None
 
 
 def write_summary(
@@ -83,7 +56,7 @@ def write_summary(
     )
 
 
-def write_csv(file: BinaryIO, book: Book, results: Sequence[Result], types: Sequence[Equipment | None]) -> None:
+def write_csv(file: IO[bytes], book: Book, results: Sequence[Result], types: Sequence[Equipment | None]) -> None:
     columns, text = _columns(book, results, types), io.StringIO()
     rows = zip(*([column.header, *(value for value, _ in column.cells)] for column in columns), strict=True)
     csv.writer(text).writerows([_harmless(cell) for cell in row] for row in rows)

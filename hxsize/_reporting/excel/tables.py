@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from hxsize._contract.equipment import Equipment
 from hxsize._contract.results import Result
 from hxsize._contract.schema import Entry
+from hxsize._reporting.document.summary import full_tag
 from hxsize._reporting.excel.book import HEADER, NAVY, RULE, Book
-from hxsize._reporting.excel.summary import full_tag
 
 
 def write_tables(book: Book, results: Sequence[Result], types: Sequence[Equipment | None]) -> None:

@@ -1,6 +1,7 @@
 """Write an input workbook whose example rows run as they stand."""
 
 from collections.abc import Sequence
+from itertools import accumulate
 from pathlib import Path
 from typing import Any
 
@@ -12,6 +13,7 @@ from hxsize._reading.cells import as_text
 from hxsize._reading.files import HELP_SHEET, object_row
 from hxsize._reading.headers import bind
 from hxsize._reading.validation import Parsed
+from hxsize._registry.registry import installed
 from hxsize._reporting.excel.book import HEADER, NAVY, PALE, Book, save_book
 from hxsize._reporting.excel.inputs import cell_of
 from hxsize._units.quantity import UnitSystem
@@ -87,14 +89,20 @@ def _write_sheet(book: Book, name: str, model: type[Group], examples: Sequence[A
         sheet.set_column(place, place, width, book.style(**style), {"level": int(not is_main)})
         for row, cell in enumerate(cells, 1):
             book.write(sheet, row, place, as_text(cell) if style and cell is not None else cell, **style)
-        if choices := list(entry.choices) or (["yes", "no"] if entry.form == "flag" else []):
+        if choices := installed().choices(entry) or (["yes", "no"] if entry.form == "flag" else []):
             # Other spellings are read too, so the list only offers.
-            offer = {"validate": "list", "source": choices, "show_error": False}
+            offer = {"validate": "list", "source": _fitting(choices), "show_error": False}
             sheet.data_validation(1, place, _ROWS_WITH_LISTS, place, offer)
     sheet.set_row(0, 56)
     sheet.freeze_panes(1, 1)
     sheet.set_landscape()
     sheet.repeat_columns(0)
+
+
+def _fitting(choices: Sequence[object]) -> list[object]:
+    """As many as fit the 255 characters of an Excel drop-down list."""
+    ends = accumulate(len(str(choice)) + 1 for choice in choices)
+    return [choice for choice, end in zip(choices, ends, strict=True) if end <= 256]
 
 
 def _positions(name: str, filled: set[str]) -> list[str]:

@@ -11,11 +11,12 @@ from hxsize._contract.schema import entries
 from hxsize._fluids.user_table import FluidRow
 from hxsize._reading.rows import FORMAT_PROPERTY
 from hxsize._registry.registry import Registry
+from hxsize._reporting.document.summary import full_tag
 from hxsize._reporting.excel.about import write_about
 from hxsize._reporting.excel.book import Book
 from hxsize._reporting.excel.datasheet import write_datasheet
 from hxsize._reporting.excel.inputs import write_inputs
-from hxsize._reporting.excel.summary import full_tag, write_summary
+from hxsize._reporting.excel.summary import write_summary
 from hxsize._reporting.excel.tables import write_tables
 
 MOST_DATASHEETS = 200

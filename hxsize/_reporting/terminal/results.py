@@ -7,7 +7,8 @@ from typing import Any
 from hxsize._contract.results import Result
 from hxsize._registry.registry import Registry
 from hxsize._reporting.document.study_results import change_lines, study_sentences
-from hxsize._reporting.excel.summary import FOUND, findings, full_tag, headline, outcome, solved_for
+from hxsize._reporting.document.summary import FOUND, findings, full_tag, headline, outcome, solved_for
+from hxsize._reporting.document.sweep import map_rows, shown_setting, shown_values, table_of
 from hxsize._reporting.terminal.printing import Styled, print_table, say
 from hxsize._studies.sweep import Sweep
 from hxsize._units.quantity import UnitSystem, readable
@@ -59,14 +60,12 @@ def _figures(result: Result, registry: Registry) -> str:
 
 def print_sweep(sweep: Sweep[Any], units: UnitSystem) -> None:
     """For two inputs, a map of the first value shown. For any other number, the table."""
-    from hxsize._reporting.excel.book import Book
-    from hxsize._reporting.excel.sweep import map_rows, shown_setting, shown_values, table_of
 
     def cell(value: object) -> Styled:
         return Styled(readable(value) if isinstance(value, float) else str(value or ""), _COLOURS.get(str(value), ""))
 
     if len(sweep.axes) != 2:
-        headers, rows = table_of(Book(None, units), sweep)
+        headers, rows = table_of(units, sweep)
         kept = min(len(headers) - 2, len(sweep.axes) + 5)
         print_table([*headers[:kept], "Why"], ([cell(value) for value, _ in (*row[:kept], row[-2])] for row in rows))
         return

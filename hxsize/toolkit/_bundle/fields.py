@@ -6,11 +6,21 @@ from hxsize import quantities as kinds
 from hxsize.plugin import Group, field, group
 from hxsize.toolkit._bundle.tema import read_tema
 from hxsize.toolkit._correlations.boiling import cooper, gorenflo, mostinski
-from hxsize.toolkit._search.costs import CostedAnswers, CostedCase
+from hxsize.toolkit._search.costs import CostedAnswers
 from hxsize.toolkit._thermal.phase_change import Circuit
-from hxsize.toolkit._tubes.fields import FlowLosses, OuterPipe, TubeRun, dimension, drop_field, nozzle_momentum_field
+from hxsize.toolkit._tubes.fields import (
+    FlowLosses,
+    OuterPipe,
+    TubeRun,
+    TubularCase,
+    dimension,
+    drop_field,
+    nozzle_momentum_field,
+)
 from hxsize.toolkit._tubes.nozzles import NozzledPassage
 from hxsize.toolkit._tubes.two_phase_options import TwoPhaseOptions
+
+SHELL_SIDE = "shell-side"
 
 
 class Tubes(TubeRun):
@@ -124,23 +134,19 @@ class Baffles(Group):
     )
 
 
-class BundleCase(CostedCase):
+class BundleCase(TubularCase):
     """An exchanger with a bundle of tubes in a baffled shell."""
 
-    method: Literal["bell-delaware", "kern"] | None = field(
+    method: Literal["bell-delaware", "kern"] | str | None = field(
         "Method",
         None,
-        "Default bell-delaware, with Gnielinski in the tubes. kern is the whole hand method.",
+        "Default bell-delaware, with Gnielinski in the tubes. kern is the whole hand method. A plugin may "
+        "offer other shell-side methods.",
+        roles=(SHELL_SIDE,),
         words={"bell": "bell-delaware", "delaware": "bell-delaware"},
     )
     orientation: Literal["horizontal", "vertical"] | None = field(
         "Orientation", None, "It matters only to a stream that changes phase. Default horizontal."
-    )
-    boiling: Literal["mostinski", "cooper", "gorenflo"] | None = field(
-        "Boiling correlation",
-        None,
-        "For nucleate boiling. Default mostinski in a shell, and Forster and Zuber's in tubes.",
-        also=("boiling method", "nucleate boiling"),
     )
     tema_class: str | None = field("TEMA class", None, "For the datasheet: R, C or B.")
     channel_material: str | None = field("Channel material", None, "For the datasheet.")

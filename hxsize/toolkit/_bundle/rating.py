@@ -31,7 +31,7 @@ def rate_bundle(case: BundleCase, calculation: Calculation) -> Surface:
     tubes, shell = (surface.passages.get(side) for side in (surface.tube_side, other_side(surface.tube_side)))
     if isinstance(tubes, TubeFlow) and isinstance(shell, ShellFlow) and surface.area:
         checks = MechanicalChecks.of(case, read_tema(case.shell.tema or "BEM"), surface.tube_side, calculation)
-        if surface.mixed:
+        if surface._is_pool:
             record_kettle(given, float(shell.shell.length), calculation)
         _record_mechanical(checks, shell, tubes, surface.area, calculation)
     return surface

@@ -10,14 +10,14 @@ from hxsize.toolkit._bundle.geometry import layout
 from hxsize.toolkit._bundle.geometry.baffles import check_spacing, place_baffles
 from hxsize.toolkit._bundle.geometry.flow_arrangement import passes_once, shell_pattern
 from hxsize.toolkit._bundle.geometry.shell import BaffledShell
-from hxsize.toolkit._bundle.shell_side.methods import shell_passage
+from hxsize.toolkit._bundle.shell_side.methods import bundle_method
 from hxsize.toolkit._bundle.tema import Tema, read_tema
 from hxsize.toolkit._rating.setup import needs_film
 from hxsize.toolkit._streams.fields import Side
 from hxsize.toolkit._thermal.surface import FlowArrangement, Surface
 from hxsize.toolkit._tubes.alloys import alloy_or_steel
 from hxsize.toolkit._tubes.nozzles import NozzledPassage, Nozzles
-from hxsize.toolkit._tubes.tube_flow import DRAWN_TUBE_ROUGHNESS, KernTubeFlow, TubeFlow, tube_correlation
+from hxsize.toolkit._tubes.tube_flow import DRAWN_TUBE_ROUGHNESS, TubeFlow, tube_correlation
 from hxsize.toolkit._tubes.wall import agreed, read_wall, shell_diameter
 
 
@@ -34,6 +34,7 @@ class _Bundle:
         self.wall = read_wall(case, case.tubes, calculation)
         self.diameter = shell_diameter(case.shell, calculation)
         calculation.record({"shell.diameter": self.diameter})
+        self.method = bundle_method(case, calculation)
         self.in_series = case.shell.in_series or 1
         self.in_parallel = case.shell.in_parallel or 1
 
@@ -73,7 +74,7 @@ class _Bundle:
             diameter_ratio=self.wall.diameter_ratio,
             wall_resistance=self.wall.resistance,
             passages=passages,
-            mixed=case.cold_is_pool,
+            pool_boiling=case.cold_is_pool,
             circuit=case.circuit(passages["cold"]) if "cold" in passages else None,
         )
 
@@ -276,15 +277,15 @@ class _Bundle:
         return Nozzles(group, part.nozzle_in, part.nozzle_out, self.in_series, self.in_parallel)
 
     def _tube_flow(self) -> TubeFlow:
-        tubes, kern = self.case.tubes, self.case.method == "kern"
+        tubes, flow_type = self.case.tubes, self.method.tube_flow
         assert self.wall.inner
         assert tubes.length
         roughness = tubes.roughness
-        if roughness is None and not kern:
+        if roughness is None and flow_type.uses_roughness:
             roughness = self.default(
                 "tubes.roughness", DRAWN_TUBE_ROUGHNESS, "The bore is as smooth as a new drawn tube."
             )
-        return (KernTubeFlow if kern else TubeFlow)(
+        return flow_type(
             bore=self.wall.inner,
             length=tubes.length,
             open_tubes=self.open_tubes,
@@ -307,7 +308,7 @@ class _Bundle:
             message = f"The shell has {count} tube supports, the fewest that TEMA allows."
             baffles = baffles.model_copy(update={"count": self.calculation.derive("baffles.count", count, message)})
         placed = place_baffles(baffles, self.heated_length, self.calculation)
-        has_leaks = case.method != "kern" and letter not in layout.UNBAFFLED
+        has_leaks = self.method.uses_clearances and letter not in layout.UNBAFFLED
         shell_gap, tube_gap = self._leak_paths(diameter, outer, placed.central) if has_leaks else (0.0, 0.0)
         strips = case.shell.sealing_strips
         if strips is None and (has_leaks or letter == "X"):
@@ -329,11 +330,21 @@ class _Bundle:
             or (0.25 if letter in layout.UNBAFFLED else self.default("baffles.cut", 0.25, "The baffle cut is 25%.")),
             shell_clearance=shell_gap,
             tube_clearance=tube_gap,
-            sealing_strips=strips or 0,
+            sealing_strips=(strips or 0) * (has_leaks or letter in layout.UNBAFFLED),
             detuning_baffles=case.shell.detuning_baffles or 0,
         )
         check_spacing(shell, (case.shell.nozzle_in, case.shell.nozzle_out), metal, self.calculation)
-        return shell_passage(shell, self._nozzles("shell"), case.mounting)
+        self._report_unread(letter)
+        return self.method.shell_passage(shell, self._nozzles("shell"), case.mounting)
+
+    def _report_unread(self, letter: str) -> None:
+        case, method = self.case, self.method
+        if letter in layout.UNBAFFLED and not method.is_built_in:
+            message = f"method is not used: {case.method} is for a baffled shell, and type {letter} has no baffles."
+            self.calculation.warn("unused", message)
+        seals = case.baffles.shell_clearance, case.baffles.tube_clearance, case.shell.sealing_strips
+        if letter not in layout.UNBAFFLED and not method.uses_clearances and any(seals):
+            self.calculation.assume(f"The method {case.method} takes no account of clearances or sealing strips.")
 
     def _leak_paths(self, diameter: float, outer: float, spacing: float) -> tuple[float, float]:
         baffles = self.case.baffles

@@ -1,13 +1,15 @@
 """LMTD, F and effectiveness for constant heat capacities, in forms that stay exact at equal ends and R = 1."""
 
 import math
-from typing import Literal
+from typing import Literal, get_args
 
 import numpy as np
 
+from hxsize._contract.misuse import warn_of_misuse
 from hxsize.plugin import Array
 
 Arrangement = Literal["counter", "parallel", "multipass"]
+_ARRANGEMENTS = get_args(Arrangement)
 
 
 def log_mean(first: float, second: float) -> float:
@@ -41,6 +43,8 @@ def lmtd_correction_factor(hot_in: float, hot_out: float, cold_in: float, cold_o
 
 def effectiveness(ntu: float, capacity_ratio: float, arrangement: Arrangement = "counter", shells: int = 1) -> float:
     """The share of the greatest possible duty. `capacity_ratio` is the smaller rate over the larger."""
+    if arrangement not in _ARRANGEMENTS:
+        warn_of_misuse(f"effectiveness does not know the arrangement {arrangement!r}, so it takes counterflow.")
     if arrangement == "parallel":
         return -math.expm1(-ntu * (1 + capacity_ratio)) / (1 + capacity_ratio)
     slack = 1 - capacity_ratio

@@ -1,11 +1,23 @@
 """Two-phase flow: the Martinelli parameter, void fraction, friction and flooding."""
 
+from typing import Literal
+
 import numpy as np
 
 from hxsize.plugin import Array, Numbers, Scatter, correlation
 from hxsize.toolkit._correlations.properties import Properties
 
 GRAVITY = 9.80665
+
+DropKind = Literal["friction", "fittings", "crossflow", "window"]
+"""What causes a part of a pressure drop, which decides its two-phase multiplier."""
+
+
+def drop_kind(part: str) -> str:
+    """Return the kind of a part. Where a passage declares no kinds, it is told by the part's name."""
+    if part.endswith("friction_drop"):
+        return "friction"
+    return "window" if part == "shell.window_drop" else part
 
 
 def blend(quality: Numbers, liquid: Properties, vapor: Properties) -> Properties:
@@ -43,7 +55,7 @@ def muller_steinhagen_heck(liquid: Numbers, vapor: Numbers, quality: Numbers) ->
 
 def channel_drop(name: str, liquid: Numbers, vapor: Numbers, quality: Numbers) -> Numbers:
     """A part of the drop in tubes or an annulus. Through ends and bends, the phases move together."""
-    if name.endswith("friction_drop"):
+    if drop_kind(name) == "friction":
         return np.asarray(muller_steinhagen_heck(liquid, vapor, quality))
     return liquid + (vapor - liquid) * quality
 

@@ -6,6 +6,7 @@ from hxsize.plugin import Array, Calculation, Numbers
 from hxsize.quantities import HEAT_FLUX, TEMPERATURE, TEMPERATURE_DIFFERENCE
 from hxsize.toolkit._correlations.two_phase_flow import GRAVITY, martinelli
 from hxsize.toolkit._rating.property_checks import check_two_phase_sources
+from hxsize.toolkit._rating.surface_checks import check_two_phase_passage
 from hxsize.toolkit._thermal.resistances import Film
 from hxsize.toolkit._thermal.two_phase.boiling import BoilingStream
 from hxsize.toolkit._thermal.two_phase.boiling_pressure import BoilingPressureProfile, PressureProfile
@@ -34,21 +35,27 @@ def report_boiling(
     state, surface, values = boiling.state, boiling.surface, calculation.values
     boiling.passage.report_inlet(state.flow, mixed_ends(state).inlet, calculation)
     check_two_phase_sources(state, calculation)
-    boiling.model.report(boiling.stream, boiling.liquid, correlated, calculation)
+    flux = (zones.t_hot - zones.t_cold) / zones.resistance
+    if selected := boiling.selected:
+        selected.report(boiling.stream, "Boiling", correlated, calculation, heat_flux=flux / surface.scale("cold"))
+        is_built_in = correlated and not selected.film
+        boiling.model._report_parts(boiling.stream, boiling.liquid, is_built_in, not selected.friction, calculation)
+    else:
+        boiling.model.report(boiling.stream, boiling.liquid, correlated, calculation)
+    check_two_phase_passage(boiling.passage, boiling.model, profile.drops, calculation)
     if surface.circuit:
         _tabulate_profile(boiling, profile, film, zones, calculation)
         surface.circuit.report(profile.inlet, profile.outlet, float(sum(profile.drops.values())), calculation)
-    elif surface.mixed:
+    elif surface._is_pool:
         _check_depth(boiling, zones, calculation)
     else:
         calculation.assume("The cold stream boils at its inlet pressure throughout, which errs on the safe side.")
-    flux = (zones.t_hot - zones.t_cold) / zones.resistance
     if correlated and np.min(boiling.wet) < 1:
         calculation.warn(
             "dry-out",
             "The wall dries out towards the outlet, where the coefficient is only an estimate and deposits bake on.",
         )
-    if correlated and surface.mixed and np.max(flux) < _LEAST_NUCLEATE_FLUX:
+    if correlated and surface._is_pool and np.max(flux) < _LEAST_NUCLEATE_FLUX:
         message = f"The flux is under {HEAT_FLUX.show(_LEAST_NUCLEATE_FLUX, 2)}, where nucleate boiling may not start."
         calculation.warn("low-flux", message)
     if "critical_flux" not in values:
@@ -62,7 +69,7 @@ def report_boiling(
             f"{CRITICAL_FLUX_LIMIT:.0%} is allowed. The tubes may blanket with vapor. Use more area."
         ]
     boils = (boiling.stream.quality > 0) * boiling.boils * (boiling.stream.quality < 1)
-    boils = np.ones_like(boils) if surface.mixed else boils
+    boils = np.ones_like(boils) if surface._is_pool else boils
     t_hot, t_critical = float(np.max(zones.t_hot * (boils > 0))), boiling.liquid.critical_temperature
     if correlated and t_hot > _SURELY_BLANKETED * t_critical:
         return [

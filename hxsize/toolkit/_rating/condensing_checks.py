@@ -5,6 +5,7 @@ import numpy as np
 from hxsize.plugin import Calculation
 from hxsize.quantities import TEMPERATURE_DIFFERENCE
 from hxsize.toolkit._rating.property_checks import check_two_phase_sources
+from hxsize.toolkit._rating.surface_checks import check_two_phase_passage
 from hxsize.toolkit._streams.two_phase import pressure_slope
 from hxsize.toolkit._thermal.resistances import ThermalResistances
 from hxsize.toolkit._thermal.two_phase.condensing import CondensingStream
@@ -26,9 +27,15 @@ def report_condensing(
     state, stream = condensing.state, condensing.stream
     condensing.passage.report_inlet(state.flow, condensing.ends.inlet, calculation)
     check_two_phase_sources(state, calculation)
-    condensing.model.report(stream, calculation)
+    correlated = resistances.clean is None and resistances.given_h["hot"] is None
+    if selected := condensing.selected:
+        selected.report(stream, "Condensing", correlated, calculation)
+        condensing.model._report_parts(stream, not selected.film, not selected.friction, calculation)
+    else:
+        condensing.model.report(stream, calculation)
+    check_two_phase_passage(condensing.passage, condensing.model, condensing.drops, calculation)
     _report_pressure(condensing, zones, calculation)
-    if resistances.clean is not None or resistances.given_h["hot"] is not None:
+    if not correlated:
         return
     saturation, scale = state.medium.saturation, resistances.surface.scale("hot")
     assert saturation

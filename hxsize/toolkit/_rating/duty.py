@@ -50,7 +50,10 @@ def given_ends(case: ExchangerCase, surface: Surface, calculation: Calculation) 
             balance = run_inlets(case, surface, ends, trial)[0].balance
         else:
             balance = close_balance(
-                *read_streams(case, surface.passages, ends, trial), case.duty, case.mode == "fouling", trial
+                *read_streams(case, surface.passages, ends, trial, surface._mixed_side),
+                case.duty,
+                case.mode == "fouling",
+                trial,
             )
         return {
             state.medium.side: (state.medium.temperature(state.h_in), state.medium.temperature(state.h_out))
@@ -67,7 +70,7 @@ def evaluate_duty(
     calculation: Calculation,
     read: Streams | None = None,
 ) -> SpecifiedDuty:
-    streams = read or read_streams(case, surface.passages, ends, calculation)
+    streams = read or read_streams(case, surface.passages, ends, calculation, surface._mixed_side)
     balance = close_balance(*streams, case.duty, case.mode == "fouling", calculation)
     _check_not_superheated(case, balance.cold)
     obstacle = infeasible.check_ends(balance, [*blanks(streams.hot), *blanks(streams.cold)])
@@ -97,7 +100,7 @@ def run_inlets(
 ) -> tuple[AreaRequirement, ThermalResistances]:
     """Find what the unit does with its inlets."""
     assert surface.area is not None
-    streams = hot, cold = read_streams(case, surface.passages, ends, calculation)
+    streams = hot, cold = read_streams(case, surface.passages, ends, calculation, surface._mixed_side)
     missing = [
         name
         for given in streams
@@ -131,7 +134,8 @@ def shells_needed(case: ExchangerCase, surface: Surface, calculation: Calculatio
 def prepare_duty(case: ExchangerCase, calculation: Calculation) -> tuple[Balance, Zones, dict[Side, float], list[Side]]:
     """For a search: the balance, its zones, each stream's fouling, and the streams that a passage can serve."""
     plain = Surface(
-        pattern=FlowArrangement("parallel" if case.arrangement == "parallel" else "counter"), mixed=case.cold_is_pool
+        pattern=FlowArrangement("parallel" if case.arrangement == "parallel" else "counter"),
+        pool_boiling=case.cold_is_pool,
     )
     ends = given_ends(case, plain, calculation)
     streams = read_streams(case, dict.fromkeys(SIDES), ends, calculation)

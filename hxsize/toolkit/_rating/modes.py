@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from hxsize._base.iteration import ConvergenceLog
 from hxsize._fluids.lookup import is_steam
 from hxsize._fluids.samples import SamplingError
 from hxsize.plugin import Calculation, CaseError, Problem
@@ -15,6 +16,7 @@ from hxsize.toolkit._rating.fields import ExchangerCase
 from hxsize.toolkit._rating.record_films import record_films
 from hxsize.toolkit._rating.record_streams import record_differences, record_streams
 from hxsize.toolkit._rating.record_zones import record_curve, record_zones
+from hxsize.toolkit._rating.surface_checks import check_surface
 from hxsize.toolkit._streams.fields import SIDES
 from hxsize.toolkit._streams.stream_state import StreamSpec
 from hxsize.toolkit._thermal.duty_solver import PressurePinchError, solve_duty
@@ -28,26 +30,11 @@ VERDICT_SLACK = 1e-5
 
 
 def solve_exchanger(case: ExchangerCase, surface: Surface, calculation: Calculation) -> None:
-    """Answer the case's question, and record all that `ExchangerAnswers` declares and the case allows.
-
-    A brief calculation leaves out the achievable duty and the fouling available.
-    """
-    _check_surface(case, surface)
+    _check_complete(case, surface)
+    check_surface(case, surface, calculation)
     try:
-        if case.mode == "simulate":
-            _simulate(case, surface, calculation)
-            return
-        specified = evaluate_duty(case, surface, given_ends(case, surface, calculation), calculation)
-        if isinstance(specified.needed, AreaRequirement) and case.mode == "fouling":
-            _find_fouling(case, specified, specified.needed, calculation)
-        elif isinstance(specified.needed, AreaRequirement):
-            _judge_area(case, specified, specified.needed, calculation)
-        elif case.mode == "rate" and calculation.brief:
-            calculation.fall_short(specified.needed.message)
-        elif case.mode == "rate":
-            _fail_infeasible(case, specified, specified.needed, calculation)
-        else:
-            raise specified.needed.error()
+        with ConvergenceLog() as unconverged:
+            (_simulate if case.mode == "simulate" else _solve_specified_duty)(case, surface, calculation)
     except SamplingError as error:
         raise CaseError(
             "property-failure",
@@ -55,9 +42,23 @@ def solve_exchanger(case: ExchangerCase, surface: Surface, calculation: Calculat
             "at this pressure. Move the pressure a little, or give the properties yourself.",
             *(f"{side}.pressure" for side in SIDES if getattr(case, side).pressure in (None, error.pressure)),
         ) from None
+    calculation._warn_unconverged(unconverged)
 
 
-def _check_surface(case: ExchangerCase, surface: Surface) -> None:
+def _solve_specified_duty(case: ExchangerCase, surface: Surface, calculation: Calculation) -> None:
+    specified = evaluate_duty(case, surface, given_ends(case, surface, calculation), calculation)
+    needed = specified.needed
+    if isinstance(needed, AreaRequirement):
+        (_find_fouling if case.mode == "fouling" else _judge_area)(case, specified, needed, calculation)
+    elif case.mode != "rate":
+        raise needed.error()
+    elif calculation.brief:
+        calculation.fall_short(needed.message)
+    else:
+        _fail_infeasible(case, specified, needed, calculation)
+
+
+def _check_complete(case: ExchangerCase, surface: Surface) -> None:
     problems = []
     if case.mode != "size" and surface.area is None:
         problems.append(Problem(field="area", message=f"{case.mode} needs the area. Give it, or use the mode size."))
@@ -142,7 +143,7 @@ def _record_achievable(specified: SpecifiedDuty, area: float, calculation: Calcu
         for given, state in zip(specified.streams, specified.balance[:2], strict=True)
     )
     surface, boiling = specified.resistances.surface, specified.balance.cold
-    if boiling.single_phase is None and (surface.mixed or (surface.circuit and surface.circuit.is_natural)):
+    if boiling.single_phase is None and (surface._is_pool or (surface.circuit and surface.circuit.is_natural)):
         cold = StreamSpec(boiling.medium, None, boiling.h_in, boiling.h_out)
     if hot.medium.temperature(specified.balance.hot.h_in) <= cold.medium.temperature(specified.balance.cold.h_in):
         calculation.values["achievable_duty"] = 0.0
@@ -162,6 +163,7 @@ def _record_achievable(specified: SpecifiedDuty, area: float, calculation: Calcu
             hot._replace(flow=specified.balance.hot.flow, h_out=None), cold, area, specified.resistances
         )
     calculation.values["achievable_duty"] = reached.balance.duty
+    calculation._warn_unconverged(reached.unconverged)
     _hold_to_safe_flux(specified.balance.duty, calculation)
     # A stream given only its latent heat has no more to give, which is no surprise.
     if stop and stop.limit.event != "no cp":

@@ -13,6 +13,7 @@ from hxsize.toolkit._rating.boiling_checks import report_boiling
 from hxsize.toolkit._rating.condensing_checks import report_condensing
 from hxsize.toolkit._rating.fields import ExchangerCase
 from hxsize.toolkit._rating.property_checks import check_sources, check_wall
+from hxsize.toolkit._rating.selection import report_unused
 from hxsize.toolkit._streams.fields import SIDES, Side, Stream
 from hxsize.toolkit._streams.stream_state import StreamState
 from hxsize.toolkit._thermal.passage import EndProperties
@@ -85,6 +86,7 @@ def record_films(
                 "geometry and its properties."
             )
             calculation.warn("limit-not-checked", message)
+    report_unused(resistances.selection, films, calculation)
     if len(films) == 2 and resistances.clean is None:
         _record_split(case, requirement, resistances, films, fractions, calculation)
     return films
@@ -140,7 +142,8 @@ def _record_flow(
     found = flow_values(state, passage, bulk, film.viscosity_ratio, ends, partial(_mean, fractions), details=True)
     if getattr(case, side).h is None:
         plain = film.plain
-        found[f"{side}.nusselt"] = _mean(fractions, plain * found[f"{side}.flow_diameter"] / bulk.conductivity)
+        if f"{side}.flow_diameter" in found:
+            found[f"{side}.nusselt"] = _mean(fractions, plain * found[f"{side}.flow_diameter"] / bulk.conductivity)
         found[f"{side}.wall_correction"] = _mean(fractions, film.h / plain)
     # A property from a second source is known at the ends only now that it has been loaded.
     for end, place in zip(("in", "out"), ends, strict=True):
@@ -177,7 +180,7 @@ def _judge_flow(case: ExchangerCase, state: StreamState, found: dict[str, Number
         (stream.min_velocity, -1, "below the minimum"),
         (stream.max_velocity, 1, "above the maximum"),
     ):
-        if limit and velocity and sign * (velocity / limit - 1) > 1e-9:
+        if limit and velocity is not None and sign * (velocity / limit - 1) > 1e-9:
             message = f"The {side} velocity, {VELOCITY.show(velocity, 3)}, is {words} of {VELOCITY.show(limit, 3)}."
             calculation.warn("low-velocity" if sign < 0 else "high-velocity", message)
 

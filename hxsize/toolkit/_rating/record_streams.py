@@ -10,6 +10,7 @@ from hxsize.quantities import PRESSURE, TEMPERATURE, TEMPERATURE_DIFFERENCE
 from hxsize.toolkit._correlations.lmtd import log_mean
 from hxsize.toolkit._rating.fields import ExchangerCase
 from hxsize.toolkit._rating.record_zones import record_curve
+from hxsize.toolkit._rating.surface_checks import report_mixing
 from hxsize.toolkit._streams.boiling_liquid import BoilingLiquid
 from hxsize.toolkit._streams.fields import Stream
 from hxsize.toolkit._streams.heat_balance import Balance
@@ -193,13 +194,20 @@ def record_differences(needed: AreaRequirement, ua: float, surface: Surface, cal
     hot_in, cold_first, hot_out, cold_last = needed.ends
     zones, duty = needed.zones, needed.balance.duty
     record_curve(needed, calculation)
+    report_mixing(surface, needed.balance.cold, calculation)
+    calculation._warn_unconverged(needed.unconverged)
     if t_sat_drop := zones.t_sat_drop.item(-1) if isinstance(zones.t_sat_drop, np.ndarray) else zones.t_sat_drop:
         calculation.record({"hot.t_out": hot_out, "hot.temperature_fall": t_sat_drop})
     multipass = surface.pattern.arrangement == "multipass"
     bent = multipass and terminal_correction(zones, surface.tube_side, surface.pattern)[1] > 0.5
     f = min(needed.f * needed.ua / ua, 1.0) if multipass and needed.f < 1 else needed.f
-    # A stream that changes phase counts as having an endless heat-capacity rate.
-    changes = zip(needed.balance[:2], (hot_in - hot_out, abs(cold_first - cold_last)), strict=True)
+    inlets = {"hot": hot_in, "cold": min(cold_first, cold_last)}
+    if side := surface._mixed_side:
+        stirred: StreamState = getattr(needed.balance, side)
+        inlets[side] = stirred.medium.temperature(stirred.h_in)
+    # A stream that changes phase counts as having an infinite heat-capacity rate.
+    outlets = hot_out, max(cold_first, cold_last)
+    changes = zip(needed.balance[:2], (inlets["hot"] - outlets[0], outlets[1] - inlets["cold"]), strict=True)
     larger_change = max(change if state.single_phase else 0.0 for state, change in changes)
     calculation.record(
         {
@@ -211,7 +219,7 @@ def record_differences(needed: AreaRequirement, ua: float, surface: Surface, cal
         }
     )
     if larger_change > 1e-6:
-        inlet_difference = hot_in - min(cold_first, cold_last)
+        inlet_difference = inlets["hot"] - inlets["cold"]
         calculation.record({"ntu": ua * larger_change / duty, "effectiveness": larger_change / inlet_difference})
     if bent and surface.pattern.section:
         message = "A heat curve bends, so F for this flow pattern is scaled from that of a 1-2 shell."

@@ -34,9 +34,10 @@ def record_zones(
     h_cold = cold.h_in + (cold.h_out - cold.h_in) * (middles if parallel else 1 - middles)
     if isinstance(zones.t_sat_rise, np.ndarray):
         h_cold = BoilingLiquid(cold.medium).under(h_cold, zones.t_sat_rise[1])[0]
-    elif surface.mixed and cold.medium.saturation:
+    elif surface._is_pool and cold.medium.saturation:
         h_cold = np.full_like(middles, cold.medium.saturation.latent_heat / 2)
-    names = zip(_names(hot, hot.h_in + (hot.h_out - hot.h_in) * middles), _names(cold, h_cold), strict=True)
+    passed = np.ones_like(middles) if surface._mixed_side == "hot" else middles
+    names = zip(_names(hot, hot.h_in + (hot.h_out - hot.h_in) * passed), _names(cold, h_cold), strict=True)
     conductance = duty * zones.weights / requirement.f
     areas = conductance * zones.resistance
     if area is not None:

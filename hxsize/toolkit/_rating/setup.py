@@ -5,15 +5,17 @@ from collections.abc import Callable, Mapping
 from dataclasses import replace
 from typing import NamedTuple
 
+from hxsize._base.iteration import Iteration
 from hxsize._contract.property_profiles import PROPERTIES
 from hxsize._fluids.lookup import is_steam
 from hxsize.plugin import Calculation, CaseError, Problem
 from hxsize.quantities import COEFFICIENT, RESISTANCE
 from hxsize.toolkit._rating.fields import ExchangerCase
+from hxsize.toolkit._rating.selection import select_two_phase
 from hxsize.toolkit._streams.fields import SIDES, Side, Stream, other_side
 from hxsize.toolkit._streams.fouling import fouling_of
 from hxsize.toolkit._streams.sources import RequiredProperties, build_medium, has_pairs, has_plain_properties
-from hxsize.toolkit._streams.stream_state import StreamSpec, read_stream
+from hxsize.toolkit._streams.stream_state import StreamSpec, is_contents, read_contents, read_stream
 from hxsize.toolkit._streams.two_phase import FLOW_PROPERTIES, check_densities, lacking, unknown_properties
 from hxsize.toolkit._thermal.passage import Passage
 from hxsize.toolkit._thermal.resistances import ThermalResistances
@@ -22,6 +24,8 @@ from hxsize.toolkit._thermal.surface import Surface
 EndTemperaturesBySide = dict[Side, tuple[float | None, float | None]]
 PassagesBySide = Mapping[Side, Passage | None]
 """The streams that have a passage. None is one that a search has yet to choose."""
+
+_MAX_END_STEPS = 30
 
 
 class Streams(NamedTuple):
@@ -35,7 +39,11 @@ def needs_film(case: ExchangerCase, side: Side) -> bool:
 
 
 def read_streams(
-    case: ExchangerCase, served: PassagesBySide, ends: EndTemperaturesBySide, calculation: Calculation
+    case: ExchangerCase,
+    served: PassagesBySide,
+    ends: EndTemperaturesBySide,
+    calculation: Calculation,
+    mixed: Side | None = None,
 ) -> Streams:
     """Both streams as given. One that needs its film from a passage is kept to the phases that the passage knows."""
     found, code = [], ""
@@ -52,6 +60,9 @@ def read_streams(
         )
         try:
             medium = build_medium(side, stream, demand, ends[side], calculation)
+            if is_contents(stream, side == mixed):
+                found.append(read_contents(stream, medium, calculation))
+                continue
             given = read_stream(stream, medium, case.mode == "simulate", condenses, calculation)
             found.append(_confined_to_phase(given, served[side], t_other) if correlated else given)
         except CaseError as error:
@@ -112,11 +123,13 @@ def solve_end_temperatures(
             paired += [side] if None in ends[side] else []
         elif may_change_phase and has_plain_properties(stream) and (None in ends[side] or case.mode == "simulate"):
             phased.append(side)
-    for trial in range(30 if paired else len(phased) > 0):
+    iteration = Iteration("the end temperatures of the given properties", _MAX_END_STEPS, 1e-8)
+    for trial in iteration if paired or phased else ():
         found = temperatures(ends)
         # The phase is settled once, since the two readings of a property can each lead to the other.
         last, ends = ends, ends | {side: found[side] for side in (paired if trial else paired + phased)}
-        if all(abs((a or 0) - (b or 0)) < 1e-8 for side in SIDES for a, b in zip(last[side], ends[side], strict=True)):
+        moves = (abs((a or 0) - (b or 0)) for side in SIDES for a, b in zip(last[side], ends[side], strict=True))
+        if not paired or iteration.converged(max(moves)):
             break
     return ends
 
@@ -147,6 +160,7 @@ def build_resistances(
         {side: getattr(case, side).h for side in SIDES},
         stated_fouling(case, streams, t_cold_highest, calculation),
         None if case.u_clean is None else 1 / case.u_clean,
+        select_two_phase(case, calculation),
     )
     if case.u is not None:
         clean, fouling = _split_given_u(case.u, resistances.clean, resistances.fouling, calculation)

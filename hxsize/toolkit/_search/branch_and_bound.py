@@ -64,6 +64,7 @@ class Design(NamedTuple):
 class Catalogue(ABC):
     cost_lower_bound: Array
     """For each family, a value that the objective of none of its variants is below."""
+    floor: Array
     variants: int = 1
     obstacle: str = ""
     """Why the last candidate that could be built could not do the duty at all, if one could not."""

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple, cast
 import numpy as np
 
 from hxsize._base.aliases import renamed_members
+from hxsize._base.arrays import amin
 from hxsize.plugin import Calculation, CaseError, Numbers
 from hxsize.quantities import MOMENTUM_FLUX, PRESSURE_DROP
 from hxsize.toolkit._correlations.properties import Properties
@@ -17,6 +18,7 @@ from hxsize.toolkit._rating.duty import prepare_duty
 from hxsize.toolkit._rating.fields import ExchangerCase
 from hxsize.toolkit._rating.modes import margin_of
 from hxsize.toolkit._rating.record_films import FLOODING_LIMIT, metal_temperature
+from hxsize.toolkit._rating.selection import select_two_phase
 from hxsize.toolkit._rating.setup import needs_film
 from hxsize.toolkit._search import two_phase_estimates
 from hxsize.toolkit._search.screening_nodes import screening_nodes
@@ -61,6 +63,7 @@ class Service:
         self.case = case
         trial = calculation.trial()
         self._balance, self._zones, self.fouling, self.served = prepare_duty(case, trial)
+        self._selection = select_two_phase(case, trial)
         self.margin = margin_of(case, trial)
         self._ua = self._balance.duty * float(self._zones.weights.sum())
         self._states: dict[Side, StreamState] = {"hot": self._balance.hot, "cold": self._balance.cold}
@@ -198,7 +201,7 @@ class Service:
         for side in self.served:
             if f"{side}.pressure_drop" in values and (self._stream(side).max_pressure_drop or not self._returns(side)):
                 constraint_ratios[f"{side} pressure drop"] = values[f"{side}.pressure_drop"] / self.allowed_drops[side]
-            if f"{side}.velocity" in values:
+            if f"{side}.velocity" in values and amin(values[f"{side}.velocity"]) > 0:
                 stream, velocity = self._stream(side), values[f"{side}.velocity"]
                 if stream.min_velocity:
                     # A bound holds the least velocity along the unit, and the mean may be more.
@@ -239,12 +242,13 @@ class Service:
             passages={side: passage for side, passage in candidates.passages.items() if side in self.served},
             fins=candidates.fins,
             pattern=FlowArrangement("parallel" if self.case.arrangement == "parallel" else "counter"),
-            mixed=self.case.cold_is_pool,
+            pool_boiling=self.case.cold_is_pool,
             circuit=candidates.circuit,
         )
         given_h = {side: self._stream(side).h for side in SIDES}
         return replace(
-            ThermalResistances.of(surface, given_h, self.fouling, None), wall_tolerance=_SCREEN_WALL_TOLERANCE
+            ThermalResistances.of(surface, given_h, self.fouling, None, self._selection),
+            wall_tolerance=_SCREEN_WALL_TOLERANCE,
         )
 
     def _correction(self, pattern: FlowArrangement, tube_side: Side) -> float:

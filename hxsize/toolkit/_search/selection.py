@@ -4,6 +4,7 @@ import re
 from collections.abc import Collection, Sequence
 
 from hxsize._base.names import listed
+from hxsize._contract.misuse import warn_of_misuse
 from hxsize._contract.schema import flatten
 from hxsize.plugin import Calculation, CaseError, Group
 from hxsize.toolkit._search.branch_and_bound import Catalogue, Design, Search
@@ -18,6 +19,8 @@ _DETAIL = re.compile("max_|material|conductivity|resistance|roughness|correlatio
 
 def fixed_fields(case: Group, *parts: str) -> list[str]:
     """The dotted names of the fields that are filled in these groups, or that are these fields."""
+    for name in set(parts) - type(case).model_fields.keys():
+        warn_of_misuse(f"fixed_fields is given '{name}', which is not a field or a group of {type(case).__name__}.")
     return list(flatten(case.model_dump(include=set(parts), exclude_none=True)))
 
 

@@ -56,7 +56,7 @@ def boiling_bounds(
         nodes, flows = solve_circuit(boiling, weights)
         lost = np.sum(weights * difference(boiling.nodes) / difference(nodes), axis=0)
         penalty = np.where(flows, np.sqrt(lost), 100.0)
-        boiling = BoilingStream(boiling.state, boiling.surface, boiling.model, nodes)
+        boiling = BoilingStream(boiling.state, boiling.surface, boiling.model, nodes, boiling.selection)
     values = boiling_flow_values(
         boiling,
         hot,

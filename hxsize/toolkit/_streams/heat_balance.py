@@ -43,7 +43,7 @@ def close_balance(
         raise CaseError.of("underspecified", problems)
     duties = {"duty": duty} if duty else {}
     for medium, flow, h_in, h_out in (hot, cold):
-        if flow is not None and h_in is not None and h_out is not None:
+        if flow and h_in is not None and h_out is not None:
             duties[f"{medium.side}.flow"] = flow * abs(h_out - h_in)
     if not duties:
         open_fields = [*blanks(hot), *blanks(cold)]

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hxsize._contract.heat_curve import HeatCurve
+from hxsize._contract.heat_curve import COLUMNS, HeatCurve
 from hxsize._contract.property_profiles import PROPERTIES, EnthalpyProfile, Profile
 from hxsize._fluids.lookup import is_liquid_water, is_steam
 from hxsize._fluids.samples import Samples
@@ -115,7 +115,7 @@ def mixture_curve(
     `outer_temperatures` holds the outlet temperature, if that is fixed, and the other stream's inlet.
     """
     fluid, t_dew, t_bubble = phases[0].fluid, phases[-1].phase.t_dew, phases[0].phase.t_boil
-    if fluid.changes_phase or t_dew is None or stream.t_sat:
+    if t_dew is None or stream.t_sat or not fluid._has_curve:
         return None
     t_in, t_out = ends[0], outer_temperatures[0] or outer_temperatures[1]
     (t_warm, x_warm), (t_cold, x_cold) = ((t_in, stream.quality_in), (t_out, stream.quality_out))[
@@ -126,7 +126,7 @@ def mixture_curve(
     if not (has_vapor and has_liquid):
         return None
     lows = [t for t in (outer_temperatures if side == "hot" else ends[:1]) if t] or [t_dew - _DEEPEST]
-    curve = fluid._heat_curve(phases[0].pressure, tuple(samples.phase for samples in phases), min(lows))
+    curve = fluid.heat_release_curve(phases[0].pressure, min(lows))
     # A liquid that only the curve knows is too roughly modelled to be a stream of its own.
     if curve and not x_warm and t_warm and np.interp(t_warm, curve.temperature, curve.quality) == 0:
         return None
@@ -152,6 +152,8 @@ def curved_phases(
         profiles.reverse()
     replaced = {*profiles[0], *(f"vapor_{name}" for name in profiles[1])}
     replaced |= {"viscosity_slope"} if "viscosity" in replaced else set()
+    # Where a fluid's curve leaves a property out, that of its saturated phase stands in.
+    replaced |= {name for name in COLUMNS if phases and not curve._has_column(name)}
     saturation = CurvedSaturation(curve, slice(bubble, dew + 1), replaced)
     names = [name for name in PROPERTIES if not phases or name in (*used, *wanted, "density")]
     if phases and saturation.has_liquid and abs((phases[0].phase.t_boil or 0.0) - saturation.t_bubble) < 1e-3:

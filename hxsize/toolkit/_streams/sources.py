@@ -14,6 +14,7 @@ from hxsize.plugin import Calculation, CaseError, Fluid
 from hxsize.quantities import PRESSURE, TEMPERATURE
 from hxsize.toolkit._streams.fields import Side, Stream
 from hxsize.toolkit._streams.phases import EndTemperatures, curved_phases, mixture_curve, plain_phases
+from hxsize.toolkit._streams.saturation import Saturation
 from hxsize.toolkit._streams.stream_properties import StreamProperties
 
 PAIRED = (*PROPERTIES, "wall_viscosity")
@@ -62,7 +63,7 @@ def build_medium(
         medium = StreamProperties(
             side, name, None, stream.pressure, phase_properties, saturation, stream.molar_mass, wall_viscosity, ""
         )
-        return _for_boiling(medium, stream)
+        return _for_phase_change(medium, stream)
     by_volume = ("density",) if stream.volume_flow and not stream.vapor_density else ()
     used = {"cp", *demand.needed, *by_volume}
     missing = [item for item in PROPERTIES if item in used and item not in profiles]
@@ -100,17 +101,29 @@ def build_medium(
         )
         if demand.condenses or _is_partly_vapor(stream):
             raise CaseError("no-curve", f"The {side} stream is {name}. {hint}", f"{side}.fluid") from None
+    if fluid and fluid.changes_phase and fluid._has_curve and saturation:
+        _check_curve_is_used(side, stream, saturation, calculation)
     if fluid and phases and (missing or saturation or demand.wanted):
         calculation.cite(f"{side.capitalize()} properties: {fluid.name}, {fluid.source}")
     molar_mass = stream.molar_mass or (fluid.molar_mass if fluid else None)
     medium = StreamProperties(
         side, name, fluid, pressure, phase_properties, saturation, molar_mass, wall_viscosity, hint
     )
-    return _for_boiling(medium, stream)
+    return _for_phase_change(medium, stream)
 
 
-def _for_boiling(medium: StreamProperties, stream: Stream) -> StreamProperties:
-    if medium.side == "hot" or medium.saturation is None:
+def _check_curve_is_used(side: Side, stream: Stream, saturation: Saturation, calculation: Calculation) -> None:
+    for name in ("latent_heat", "boiling_range") if saturation.curve else ():
+        if getattr(stream, name):
+            calculation.warn(
+                "unused", f"{side}.{name} is not used: the heat-release curve of {stream.fluid} settles it."
+            )
+    if stream.t_sat:
+        calculation.warn("unused", f"With {side}.t_sat given, the heat-release curve of {stream.fluid} is not used.")
+
+
+def _for_phase_change(medium: StreamProperties, stream: Stream) -> StreamProperties:
+    if medium.saturation is None:
         return medium
     return replace(
         medium,

@@ -12,6 +12,7 @@ from hxsize.toolkit._streams.stream_properties import StreamProperties
 
 _NEAR_SATURATION = 0.5
 _STEAM_BAND = 1.0
+_SAME_TEMPERATURE = 1e-6
 # Half of the last digit of a temperature typed to a tenth of a degree.
 _ROUNDING = 0.051
 
@@ -52,6 +53,9 @@ class StreamSpec(NamedTuple):
     def carrying(self, duty: float) -> StreamState:
         """The stream with its one blank filled, so that it carries this duty."""
         medium, flow, h_in, h_out = self
+        if flow == 0:
+            assert h_in is not None
+            return StreamState(medium, 0.0, h_in, h_in)
         if h_in is not None and h_out is not None:
             return StreamState(medium, flow or duty / abs(h_out - h_in), h_in, h_out)
         assert flow is not None
@@ -90,6 +94,24 @@ def read_stream(
     if h_in is not None and h_out is not None and given.sign * (h_out - h_in) <= 0:
         raise _wrong_way(stream, medium, h_in == h_out)
     return given
+
+
+def read_contents(stream: Stream, medium: StreamProperties, calculation: Calculation) -> StreamSpec:
+    """The contents of a vessel, which do not flow and are held at one temperature."""
+    side, temperature = medium.side, stream.t_in or stream.t_out
+    if temperature is None or abs((stream.t_out or temperature) - temperature) > _SAME_TEMPERATURE:
+        message = f"The {side} stream has no flow, so it is held at one temperature. Give that as its inlet and outlet."
+        raise CaseError("no-duty", message, f"{side}.t_in", f"{side}.t_out")
+    calculation.assume(f"The {side} stream does not flow, and is held at {TEMPERATURE.show(temperature)}.")
+    enthalpy = medium.enthalpy(temperature, "t_in")
+    return StreamSpec(medium, 0.0, enthalpy, enthalpy)
+
+
+def is_contents(stream: Stream, is_well_mixed: bool) -> bool:
+    """Whether the stream stays in its vessel: its flow is zero, or it is stirred with no flow and equal ends."""
+    is_level = stream.t_in and stream.t_out and abs(stream.t_in - stream.t_out) <= _SAME_TEMPERATURE
+    has_one_phase = stream.quality_in == stream.quality_out and not is_steam(stream.fluid or "")
+    return not stream.has_flow and (stream.flow == 0 or bool(is_well_mixed and is_level and has_one_phase))
 
 
 def _wrong_way(stream: Stream, medium: StreamProperties, level: bool) -> CaseError:

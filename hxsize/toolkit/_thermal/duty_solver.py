@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from hxsize._base.iteration import find_root
 from hxsize.plugin import CaseError
 from hxsize.toolkit._correlations.lmtd import effectiveness, lmtd_correction_factor, log_mean
 from hxsize.toolkit._streams.heat_balance import Balance
@@ -21,8 +22,9 @@ from hxsize.toolkit._thermal.zones import Zones
 
 _AREA_TOLERANCE, _CIRCUIT_TOLERANCE = 1e-7, 1e-4
 _NEGLIGIBLE_SHORTFALL = 5e-4
-_SECANT_STEPS = 8
+_SECANT_STEPS, _MAX_STEPS = 8, 200
 _USUAL_FLUX = 1e4
+_UNDERSIZED_PENALTY, _AREA_SLACK = 1e3, 1e-3
 # A duty this close to the greatest possible is that duty, however much area is left over.
 _AT_THE_LIMIT = 1e-9
 
@@ -62,8 +64,6 @@ def _with_whole_drop(
     hot: StreamSpec, cold: StreamSpec, area: float, resistances: ThermalResistances, rough: AreaRequirement
 ) -> AreaRequirement:
     """Vapor that leaves, or that needs all the area, loses the whole unit's pressure. `rough` may have lost less."""
-    from scipy.optimize import brentq
-
     enough: list[AreaRequirement] = []
 
     def surplus(duty: float) -> float:
@@ -80,7 +80,9 @@ def _with_whole_drop(
     fractions = 1, 0.99, *np.linspace(0.96, 0.02, 8 if resistances.surface.circuit else 48).tolist()
     for upper, lower in pairwise(most * fraction for fraction in fractions):
         if surplus(lower) >= 0:
-            brentq(surplus, lower, upper, rtol=_CIRCUIT_TOLERANCE if resistances.surface.circuit else 1e-7, disp=False)
+            find_root(
+                "the duty", surplus, lower, upper, rtol=_CIRCUIT_TOLERANCE if resistances.surface.circuit else 1e-7
+            )
             return max(enough, key=lambda found: found.balance.duty)
     raise PressurePinchError(rough)
 
@@ -90,7 +92,13 @@ def _solve_duty(
 ) -> tuple[AreaRequirement, FluidLimit | None]:
     ceiling, stop = _maximum_duty(hot, cold)
     surface, saturation = resistances.surface, cold.medium.saturation
-    if (surface.mixed or surface.circuit) and saturation and cold.flow and cold.h_in is not None:
+    if (
+        (surface._is_pool or surface.circuit)
+        and saturation
+        and cold.flow
+        and cold.h_in is not None
+        and cold.h_in < saturation.latent_heat
+    ):
         # A reboiler does not superheat: it runs out of liquid.
         dry = cold.flow * (saturation.latent_heat - cold.h_in)
         ceiling, stop = (dry, None) if dry <= ceiling else (ceiling, stop)
@@ -131,13 +139,13 @@ def _solve_duty(
             "No flow can give the outlet asked for with these inlets and this unit. Give the flow instead.",
             *(f"{given.medium.side}.flow" for given in (hot, cold) if given.flow is None),
         )
-    from scipy.optimize import brentq
-
     # Integrated passes are too rough near their limit for the last digits to mean anything.
     is_rough = surface.circuit or (
         surface.pattern.arrangement == "multipass" and resistances.condensation(hot.carrying(ceiling))
     )
-    brentq(surplus, floor, ceiling, xtol=1e-300, rtol=tolerance / 10 if is_rough else 1e-11, maxiter=200, disp=False)
+    find_root(
+        "the duty", surplus, floor, ceiling, xtol=1e-300, rtol=tolerance / 10 if is_rough else 1e-11, maxiter=_MAX_STEPS
+    )
     return best[0], None
 
 
@@ -147,9 +155,10 @@ def _spare_area(found: object, area: float) -> float:
 
 
 def _area_error(found: AreaRequirement, area: float) -> float:
-    """Where the area needed leaps past that of the unit, the duty on the near side is the one reached."""
-    excess = math.log(found.area / area)
-    return abs(excess) + 1e3 * (excess > 1e-3)
+    """Score a trial duty by |ln(required area / available area)|. The lowest score wins."""
+    log_ratio = math.log(found.area / area)
+    # Required area can jump as duty rises. Rank undersized trials last, to get the duty below the jump.
+    return abs(log_ratio) + (_UNDERSIZED_PENALTY if log_ratio > _AREA_SLACK else 0.0)
 
 
 def _wet_duties(hot: StreamSpec, ceiling: float, resistances: ThermalResistances) -> list[float]:
@@ -171,7 +180,7 @@ def _maximum_duty(hot: StreamSpec, cold: StreamSpec) -> tuple[float, FluidLimit 
     for given, other in ((hot, cold), (cold, hot)):
         assert given.h_in is not None
         assert other.h_in is not None
-        if given.flow is not None:
+        if given.flow:
             furthest, limit = given.medium.toward(other.medium.temperature(other.h_in))
             duty = given.flow * given.sign * (furthest - given.h_in)
             if duty < ceiling:
@@ -220,7 +229,9 @@ def _interpolated(far: AreaRequirement, near: AreaRequirement, area: float, tole
 
     hot, cold = (StreamState(*along(a, b)) for a, b in zip(near.balance[:2], far.balance[:2], strict=True))
     duty, f, ua = along((near.balance.duty, near.f, near.ua), (far.balance.duty, far.f, far.ua))
-    return AreaRequirement(Balance(hot, cold, duty), Zones(*along(near.zones, far.zones)), f, ua, area / ua)
+    return AreaRequirement(
+        Balance(hot, cold, duty), Zones(*along(near.zones, far.zones)), f, ua, area / ua, near.unconverged
+    )
 
 
 def _secant_on_logarithms(evaluate: Callable[[float], AreaRequirement | None], area: float, tolerance: float) -> bool:

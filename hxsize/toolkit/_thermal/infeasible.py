@@ -70,7 +70,12 @@ def _check_limits(state: StreamState, enthalpy: float, field: str) -> None:
 
 
 def explain_cross(cross: TemperatureCross, surface: Surface) -> InfeasibleDuty:
-    position, t_hot, t_cold, t_sat_drop, t_sat_rise = cross
+    position, t_hot, t_cold, t_sat_drop, t_sat_rise, converged = cross
+    if not converged:
+        likely = explain_cross(cross._replace(converged=True), surface)
+        return likely._replace(
+            message=f"The pressure along the unit did not converge, most likely for this cause. {likely.message}"
+        )
     if not math.isfinite(t_sat_rise):
         effect = "would boil dry" if t_sat_rise > 0 else "finds no steady flow"
         message = f"The circuit {effect} at this duty. Raise the liquid level, or widen the return piping."
@@ -93,6 +98,12 @@ def explain_cross(cross: TemperatureCross, surface: Surface) -> InfeasibleDuty:
         return InfeasibleDuty("pressure-pinch", message, ("hot.pressure",))
     meeting = f"cross by {TEMPERATURE_DIFFERENCE.show(t_cold - t_hot, 3)}" if t_cold - t_hot > 1e-3 else "meet"
     both = f"the hot stream is at {TEMPERATURE.show(t_hot)} and the cold at {TEMPERATURE.show(t_cold)}"
+    if side := surface._mixed_side:
+        message = (
+            f"The {side} stream is well mixed, and so at its outlet temperature throughout. The temperatures "
+            f"{meeting}: {both}. Keep the hot outlet above the cold outlet."
+        )
+        return InfeasibleDuty("temperature-cross", message, ("hot.t_out", "cold.t_out"))
     if surface.pattern.arrangement == "parallel":
         message = f"In parallel flow the temperatures {meeting}: {both}. Use counterflow, or ease an outlet."
         return InfeasibleDuty("temperature-cross", message, ("arrangement",))

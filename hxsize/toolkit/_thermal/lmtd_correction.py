@@ -17,6 +17,7 @@ from hxsize.toolkit._correlations.p_ntu import end_correction, like_two_passes
 from hxsize.toolkit._streams.fields import Side
 from hxsize.toolkit._streams.heat_balance import Balance
 from hxsize.toolkit._streams.stream_state import StreamState
+from hxsize.toolkit._thermal.shells_in_series import equal_shells_area
 from hxsize.toolkit._thermal.surface import FlowArrangement
 from hxsize.toolkit._thermal.zones import Zones, in_order
 
@@ -97,26 +98,14 @@ def _integrated(zones: Zones, tube: StreamState, sections: int) -> float:
     edges = np.append(zones.position[0], 1.0)
     films = _resistance_curve(zones, zones.resistance - zones.in_tubes), _resistance_curve(zones, zones.in_tubes)
     areas = np.append(0.0, np.cumsum((zones.weights * zones.resistance).sum(axis=0)))
-    fractions, power, last = np.full(sections, 1 / sections), 0.7, np.zeros(sections)
-    for attempt in range(25):
-        cuts = np.interp(np.append(0.0, np.cumsum(fractions)) * areas[-1], areas, edges).tolist()
+
+    def shell_area(start: float, end: float) -> float:
         # Which end the shell inlet is at is not known, and with bent curves it matters: take the worse.
-        needed = np.array(
-            [max(_section(shell, tubes, films, cuts[i : i + 2], way) for way in (1, -1)) for i in range(sections)]
-        )
-        needed /= areas[-1]
-        reached = np.isfinite(needed)
-        if not reached.any() or (attempt > 8 and not reached.all()):
-            return 0.0
-        if reached.all() and needed.max() <= needed.min() * 1.002:
-            return min(float(1 / needed.sum()), 1.0)
-        # The shells are alike, so move duty between them until each needs the same area.
-        needed[~reached] = 2 * needed[reached].max()
-        excess = np.log(needed) - np.log(needed).mean()
-        power, last = power / 2 if excess @ last < 0 else min(1.2 * power, 0.7), excess
-        fractions *= np.exp(-power * excess)
-        fractions /= fractions.sum()
-    return min(float(1 / needed.max() / sections), 1.0) if reached.all() else 0.0
+        first = _section(shell, tubes, films, [start, end], 1)
+        worse = first if math.isinf(first) else max(first, _section(shell, tubes, films, [start, end], -1))
+        return float(worse / areas[-1])
+
+    return min(1 / equal_shells_area(shell_area, sections, areas, edges), 1.0)
 
 
 def _resistance_curve(zones: Zones, resistance: Numbers) -> _Curve:

@@ -4,8 +4,11 @@ from abc import ABC, abstractmethod
 from collections.abc import Mapping
 from typing import ClassVar, NamedTuple
 
+import numpy as np
+
 from hxsize.plugin import Array, Calculation, Numbers
 from hxsize.toolkit._correlations.properties import Properties
+from hxsize.toolkit._correlations.two_phase_flow import DropKind
 from hxsize.toolkit._thermal.phase_change import Boiling, Condensation
 
 
@@ -32,10 +35,18 @@ class Passage(ABC):
     """The film coefficient goes with (bulk viscosity / wall viscosity) to this power."""
     gas_exponent: ClassVar[float | None] = None
     """If set, a heated gas takes (bulk temperature / wall temperature) to this power instead."""
+    drop_kinds: ClassVar[Mapping[str, DropKind]] = {}
+
+    @property
+    def _uses_wall(self) -> bool:
+        return type(self).coefficient_at_wall is not Passage.coefficient_at_wall
 
     @abstractmethod
     def coefficient(self, flow: Numbers, bulk: Properties) -> Array:
         """The film coefficient on the passage's own surface, before the wall correction."""
+
+    def coefficient_at_wall(self, flow: Numbers, bulk: Properties, wall: Properties) -> Array:
+        return np.asarray(self.coefficient(flow, bulk) * (bulk.viscosity / wall.viscosity) ** self.viscosity_exponent)
 
     @abstractmethod
     def hydraulics(self, flow: Numbers, bulk: Properties, viscosity_ratio: Numbers) -> Hydraulics:

@@ -2,16 +2,27 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping
-from typing import ClassVar, NamedTuple
+from typing import ClassVar, Literal, NamedTuple
 
 from hxsize._base.aliases import renamed_members
-from hxsize.plugin import Array, Calculation, Numbers
+from hxsize.plugin import Array, Calculation, Correlation, Numbers
 from hxsize.toolkit._correlations.properties import Properties
 from hxsize.toolkit._streams.boiling_liquid import BoilingLiquid
 from hxsize.toolkit._streams.two_phase import TwoPhase
 
 Nucleation = Callable[[Array, Array], Array]
 """A nucleate coefficient, from the wall's superheat and the whole heat flux."""
+
+
+class FlowChannel(NamedTuple):
+    """Where a stream changes phase, as a correlation that the case selects needs to know it."""
+
+    location: Literal["tube", "shell"]
+    diameter: Numbers
+    flow_area: Numbers
+    """That which the whole stream passes through."""
+    vertical: bool = False
+    rows: Numbers = 1.0
 
 
 @renamed_members(by_hand="uses_kern", crowding="loading_correction")
@@ -44,6 +55,14 @@ class Condensation(ABC):
     @abstractmethod
     def report(self, stream: TwoPhase, calculation: Calculation) -> None:
         """Cite the methods, and warn of ranges left."""
+
+    def _flow_channel(self) -> FlowChannel | None:
+        """None if no selected correlation can take the place of this model's."""
+        return None
+
+    def _report_parts(self, stream: TwoPhase, film: bool, friction: bool, calculation: Calculation) -> None:
+        """Report, leaving out the film or the friction where a selected correlation has replaced it."""
+        self.report(stream, calculation)
 
 
 class Boiling(ABC):
@@ -80,6 +99,20 @@ class Boiling(ABC):
     @abstractmethod
     def report(self, stream: TwoPhase, liquid: BoilingLiquid, correlated: bool, calculation: Calculation) -> None:
         """Cite the methods, and warn of ranges left. The film's count only if it is `correlated`."""
+
+    def _flow_channel(self) -> FlowChannel | None:
+        """None if no selected correlation can take the place of this model's."""
+        return None
+
+    def _with_nucleate(self, correlation: Correlation) -> "Boiling | None":
+        """This model with another correlation for nucleate boiling, or None if it cannot take one."""
+        return None
+
+    def _report_parts(
+        self, stream: TwoPhase, liquid: BoilingLiquid, film: bool, friction: bool, calculation: Calculation
+    ) -> None:
+        """Report, leaving out the film or the friction where it is given or replaced."""
+        self.report(stream, liquid, film, calculation)
 
 
 class Outlet(NamedTuple):

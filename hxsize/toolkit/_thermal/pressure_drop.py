@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
+from hxsize._base.arrays import amin
 from hxsize.plugin import Array, Numbers
 from hxsize.toolkit._correlations.properties import Properties
 from hxsize.toolkit._streams.stream_state import StreamState
@@ -40,10 +41,9 @@ def flow_values(
         values |= {f"{side}.reynolds": mean(local.reynolds), f"{side}.prandtl": mean(bulk.prandtl)}
         mass_flux = mean(bulk.density * local.velocity)
         working = {f"mean_{name}": mean(getattr(bulk, name)) for name in Properties._fields[1:]}
-        working |= {
-            "flow_area": state.flow / mass_flux,
-            "flow_diameter": mean(local.reynolds * bulk.viscosity) / mass_flux,
-        }
+        if amin(mass_flux) > 0:  # Nothing flows through a stirred vessel's passage.
+            working["flow_diameter"] = mean(local.reynolds * bulk.viscosity) / mass_flux
+            working |= {"flow_area": state.flow / mass_flux} if state.flow else {}
         working |= {} if local.friction is None else {"friction_factor": mean(local.friction)}
         values |= {f"{side}.{name}": value for name, value in working.items()}
     return values
@@ -86,14 +86,16 @@ def boiling_flow_values(
     medium, surface = stream.state.medium, stream.surface
     drop = sum(profile.drops.values(), 0.0)
     expansion = (
-        1.0 if surface.circuit or surface.mixed or not medium.pressure else gas_expansion_factor(drop, medium.pressure)
+        1.0
+        if surface.circuit or surface._is_pool or not medium.pressure
+        else gas_expansion_factor(drop, medium.pressure)
     )
     values = {"cold.pressure_drop": expansion * drop}
-    if not surface.mixed:
+    if not surface._is_pool:
         values |= {"cold.velocity": profile.velocity, "cold.rho_v2": profile.momentum}
     if details:
         values |= {name: expansion * part for name, part in profile.drops.items()}
-        values |= {} if surface.mixed else {"cold.reynolds": profile.reynolds}
+        values |= {} if surface._is_pool else {"cold.reynolds": profile.reynolds}
     if surface.circuit and (surge := surface.circuit.surge_share(profile.inlet, profile.outlet)) is not None:
         values["surge_share"] = surge
     if medium.pressure and medium.critical_pressure and area is not None:

@@ -1,12 +1,15 @@
 """The area that a duty needs, and the fouling that an area leaves room for."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 from functools import partial
+from types import MappingProxyType
 from typing import NamedTuple
 
 import numpy as np
 
 from hxsize._base.arrays import array_sum
+from hxsize._base.iteration import ConvergenceLog, Iteration
 from hxsize.toolkit._streams.heat_balance import Balance
 from hxsize.toolkit._thermal.lmtd_correction import overall_correction
 from hxsize.toolkit._thermal.resistances import ThermalResistances
@@ -15,7 +18,7 @@ from hxsize.toolkit._thermal.two_phase.condensing import CondensingStream
 from hxsize.toolkit._thermal.two_phase.condensing_pressure import with_falling_pressure
 from hxsize.toolkit._thermal.zones import TemperatureCross, Zones, integrate
 
-_MOST_PRESSURE_ROUNDS, _MOST_FOULING_ROUNDS = 3, 6
+_MOST_PRESSURE_ROUNDS, _MOST_FOULING_ROUNDS, _MOST_FOULING_STEPS = 3, 6, 20
 
 
 class AreaRequirement(NamedTuple):
@@ -27,6 +30,8 @@ class AreaRequirement(NamedTuple):
     ua: float
     resistance: float
     """One over the mean fouled U."""
+    unconverged: Mapping[str, float] = MappingProxyType({})
+    """The iterations behind it that did not converge, each with its last error."""
 
     @property
     def area(self) -> float:
@@ -58,18 +63,28 @@ def required_area(
     With an `area`, a vapor that needs only part of it loses only that part of its pressure. Then a smaller duty
     never needs more, although it leaves more vapor flowing.
     """
+    with ConvergenceLog() as unconverged:
+        found = _required_area(balance, resistances, area)
+    return found._replace(unconverged=unconverged) if unconverged and isinstance(found, AreaRequirement) else found
+
+
+def _required_area(
+    balance: Balance, resistances: ThermalResistances, area: float
+) -> AreaRequirement | TemperatureCross | TooFewShells:
     hot, cold, duty = balance
     surface = resistances.surface
     parallel = surface.pattern.arrangement == "parallel"
 
-    is_pool = surface.mixed and cold.single_phase is None
+    mixed = {surface._mixed_side} if surface._mixed_side else set()
+    if surface.pool_boiling and cold.single_phase is None:
+        mixed.add("cold")
 
     def correction(zones: Zones | TemperatureCross) -> float:
         if isinstance(zones, TemperatureCross) or surface.pattern.arrangement != "multipass":
             return 1.0
         return overall_correction(zones, balance, surface.tube_side, surface.pattern)
 
-    integrated = partial(integrate, hot, cold, parallel, partial(resistances.resistance, hot, cold), mixed=is_pool)
+    integrated = partial(integrate, hot, cold, parallel, partial(resistances.resistance, hot, cold), mixed=mixed)
     zones, model = integrated(), resistances.condensation(hot)
     f = correction(zones)
     if surface.circuit and resistances.boiling(cold) and isinstance(zones, Zones) and f:
@@ -77,13 +92,15 @@ def required_area(
         balance, model = Balance(hot, cold, duty), None
         f = correction(zones)
     # A lower F takes more of the area, which loses more pressure.
-    for _ in range(_MOST_PRESSURE_ROUNDS):
-        if model is None or model.uses_kern or isinstance(zones, TemperatureCross) or f == 0:
+    iteration = Iteration("F with the condensing pressure drop", _MOST_PRESSURE_ROUNDS, 1e-3)
+    for _ in iteration if model and not model.uses_kern and "hot" not in mixed else ():
+        if isinstance(zones, TemperatureCross) or f == 0:
             break
-        condensing = partial(CondensingStream, hot, surface.passages["hot"], model)
+        assert model
+        condensing = partial(CondensingStream, hot, surface.passages["hot"], model, selection=resistances.selection)
         zones = with_falling_pressure(zones, integrated, condensing, area * f / duty)
         last, f = f, correction(zones)
-        if area == 0 or abs(f / last - 1) < 1e-3:
+        if area == 0 or iteration.converged(abs(f / last - 1)):
             break
     if isinstance(zones, TemperatureCross):
         return zones
@@ -104,15 +121,17 @@ def fouling_for(area: float, needed: AreaRequirement, resistances: ThermalResist
     """The total fouling at which the duty needs just this area, and the zones that it was found on."""
     fouling = _fouling_on(area, needed, resistances)
     # With a change of phase, fouling evens U out between the zones, which moves F and the pressure along the unit.
-    for _ in range(_MOST_FOULING_ROUNDS):
+    iteration = Iteration("the fouling at zero overdesign", _MOST_FOULING_ROUNDS, 1e-3)
+    for _ in iteration:
         if fouling < 0 or resistances.clean is not None or all(state.single_phase for state in needed.balance[:2]):
             break
         resistances = replace(resistances, fouling=fouling, fin_fouling=0.0)
         found = required_area(needed.balance, resistances)
         if not isinstance(found, AreaRequirement):
+            iteration.give_up()
             break
         needed, fouling = found, _fouling_on(area, found, resistances)
-        if abs(needed.area / area - 1) < 1e-3:
+        if iteration.converged(abs(needed.area / area - 1)):
             break
     return fouling, needed
 
@@ -121,11 +140,11 @@ def _fouling_on(area: float, needed: AreaRequirement, resistances: ThermalResist
     """With the zones held. Fouling moves the wall, and so the films."""
     zones, (hot, cold, _) = needed.zones, needed.balance
     fouling, resistance = mean_fouling(needed, resistances), needed.resistance
-    gain = 1.0
-    for _ in range(20):
+    gain, iteration = 1.0, Iteration("the fouling resistance", _MOST_FOULING_STEPS, 1e-6)
+    for _ in iteration:
         shortfall = area / needed.ua - resistance
         fouling += shortfall / gain
-        if abs(shortfall) <= 1e-6 * resistance or resistances.clean is not None:
+        if resistances.clean is not None or iteration.converged(abs(shortfall / resistance)):
             break
         last = resistance
         resistance = zones.mean(

@@ -1,12 +1,13 @@
 """The resistances in series between two streams, with the wall temperatures that they set."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 import numpy as np
 
 from hxsize._base.arrays import amax, amin, maximum
+from hxsize._base.iteration import Iteration
 from hxsize.plugin import Array, Numbers
 from hxsize.toolkit._correlations.properties import Properties
 from hxsize.toolkit._streams.fields import Side
@@ -18,6 +19,9 @@ from hxsize.toolkit._thermal.phase_change import Boiling, Condensation
 from hxsize.toolkit._thermal.surface import Surface
 from hxsize.toolkit._thermal.two_phase.boiling import BoilingStream
 from hxsize.toolkit._thermal.two_phase.condensing import CondensingStream
+from hxsize.toolkit._thermal.two_phase.selection import (
+    TwoPhaseSelection,
+)
 
 _MOST_WALL_STEPS = 40
 _FIRST_TWO_PHASE_H = 2000.0
@@ -35,6 +39,18 @@ class Film(NamedTuple):
     """In place of `bulk`, for a stream that changes phase."""
     plain: Numbers = 0.0
     """`h` before the wall correction."""
+    is_correlated: bool = True
+    """False if U or this coefficient is given."""
+
+    @property
+    def roles_used(self) -> list[str]:
+        """The roles of the selected correlations behind its coefficient and its pressure drop."""
+        stream = self.two_phase_stream
+        selected = stream and stream.selected
+        used = [selected.friction, selected.film if self.is_correlated else None] if selected else []
+        if isinstance(stream, BoilingStream) and self.is_correlated:
+            used.append(stream.nucleate)
+        return [correlation.role for correlation in used if correlation]
 
     @property
     def surface_efficiency(self) -> Numbers:
@@ -63,15 +79,22 @@ class ThermalResistances:
     """One over the clean U, if the user's U takes the place of the films and the wall."""
     fin_fouling: float = 0.0
     """The part of `fouling` that lies outside the tubes, where fins make it count for more."""
+    selection: TwoPhaseSelection = field(default_factory=dict)
     wall_tolerance: float = 1e-4
 
     @classmethod
     def of(
-        cls, surface: Surface, given_h: Mapping[Side, float | None], fouling: Mapping[Side, float], clean: float | None
+        cls,
+        surface: Surface,
+        given_h: Mapping[Side, float | None],
+        fouling: Mapping[Side, float],
+        clean: float | None,
+        selection: TwoPhaseSelection,
     ) -> "ThermalResistances":
         """From each stream's fouling on its own surface."""
         total = sum((surface.scale(side) * value for side, value in fouling.items()), 0.0)
-        return cls(surface, given_h, total, clean, sum(v for side, v in fouling.items() if side != surface.tube_side))
+        outside = sum(value for side, value in fouling.items() if side != surface.tube_side)
+        return cls(surface, given_h, total, clean, outside, selection)
 
     def resistance(self, hot: StreamState, cold: StreamState, nodes: Nodes) -> tuple[Numbers, Numbers]:
         """One over the local fouled U, and the part of it that is the tube stream's film."""
@@ -99,7 +122,9 @@ class ThermalResistances:
 
     def condensing(self, hot: StreamState, nodes: Nodes) -> CondensingStream | None:
         model = self.condensation(hot)
-        return CondensingStream(hot, self.surface.passages["hot"], model, nodes) if model else None
+        if model and self.surface._mixed_side == "hot":
+            nodes = nodes._replace(position=np.ones_like(nodes.position), middle=np.ones_like(nodes.middle))
+        return CondensingStream(hot, self.surface.passages["hot"], model, nodes, self.selection) if model else None
 
     def boiling(self, cold: StreamState) -> Boiling | None:
         """How the cold stream boils, if it does and its passage can say."""
@@ -108,7 +133,7 @@ class ThermalResistances:
 
     def boiling_stream(self, cold: StreamState, nodes: Nodes) -> BoilingStream | None:
         model = self.boiling(cold)
-        return BoilingStream(cold, self.surface, model, nodes) if model else None
+        return BoilingStream(cold, self.surface, model, nodes, self.selection) if model else None
 
     def films(self, hot: StreamState, cold: StreamState, nodes: Nodes) -> dict[Side, Film]:
         """The film of each stream that has one given, or a passage to compute it from."""
@@ -125,7 +150,8 @@ class ThermalResistances:
                 sides[side] = found
         walls = [_FilmIteration(self, side, found, t_hot if side == "hot" else t_cold) for side, found in sides.items()]
         difference = t_hot - t_cold
-        for step in range(_MOST_WALL_STEPS):
+        iteration = Iteration("the wall temperatures", _MOST_WALL_STEPS, self.wall_tolerance)
+        for step in iteration:
             flux, change = difference / self._fouled_total(walls), 0.0
             for wall in walls:
                 if wall.two_phase_stream and wall.is_computed:
@@ -134,7 +160,7 @@ class ThermalResistances:
                 else:
                     # Steep viscosities can make plain substitution swing, so later steps are damped.
                     change = max(change, wall.update_wall_temperature(flux, is_damped=step >= 8))
-            if change < self.wall_tolerance:
+            if iteration.converged(change):
                 break
         return {wall.side: wall.film() for wall in walls}
 
@@ -175,6 +201,7 @@ class _FilmIteration:
         self._fins = surface.fins if side != surface.tube_side else None
         self._t_bulk = self._t_wall = t_bulk
         self._ratio: Numbers = 1.0
+        self._is_correlated = self.is_computed and resistances.clean is None
         self._set_h(self._plain)
 
     @property
@@ -198,7 +225,16 @@ class _FilmIteration:
         return moved
 
     def film(self) -> Film:
-        return Film(self._h, self._t_wall, self._bulk, self._ratio, self.efficiency, self.two_phase_stream, self._plain)
+        return Film(
+            self._h,
+            self._t_wall,
+            self._bulk,
+            self._ratio,
+            self.efficiency,
+            self.two_phase_stream,
+            self._plain,
+            self._is_correlated,
+        )
 
     def _set_wall(self, drop: Array) -> None:
         self._t_wall = self._t_bulk - drop if self.side == "hot" else self._t_bulk + drop
@@ -234,6 +270,8 @@ def _wall_correction(
     bulk: Properties,
     temperature_range: tuple[float, float],
 ) -> Callable[[Array], tuple[Numbers, Numbers]] | None:
+    if passage._uses_wall:
+        return _by_wall_properties(state, single_phase, passage, bulk, temperature_range)
     exponent, gas_exponent = passage.viscosity_exponent, passage.gas_exponent
     if state.medium.wall_viscosity:
         stated = bulk.viscosity / state.medium.wall_viscosity.at(bulk.temperature)
@@ -252,3 +290,22 @@ def _wall_correction(
         return ratio**exponent, ratio
 
     return by_viscosity
+
+
+def _by_wall_properties(
+    state: StreamState,
+    single_phase: PhaseProperties,
+    passage: Passage,
+    bulk: Properties,
+    temperature_range: tuple[float, float],
+) -> Callable[[Array], tuple[Numbers, Numbers]]:
+    """The correction of a passage that gives its own coefficient from the fluid's properties at the wall."""
+    first_guess, stated = passage.coefficient(state.flow, bulk), state.medium.wall_viscosity
+
+    def correct(t_wall: Array) -> tuple[Numbers, Numbers]:
+        wall = single_phase.properties(t_wall, *temperature_range)
+        if stated:
+            wall = wall._replace(viscosity=stated.at(bulk.temperature))
+        return passage.coefficient_at_wall(state.flow, bulk, wall) / first_guess, bulk.viscosity / wall.viscosity
+
+    return correct

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from hxsize.plugin import Numbers
 from hxsize.toolkit._correlations.lmtd import Arrangement
 from hxsize.toolkit._correlations.p_ntu import EffectivenessRelation
-from hxsize.toolkit._streams.fields import Side
+from hxsize.toolkit._streams.fields import SIDES, Side
 from hxsize.toolkit._thermal.passage import Passage
 from hxsize.toolkit._thermal.phase_change import Circuit
 
@@ -43,9 +43,28 @@ class Surface:
     passages: Mapping[Side, Passage] = field(default_factory=dict)
     fins: Callable[[Numbers], Numbers] | None = None
     """If the outside has fins: from its film coefficient, the share of its area that works as bare tube does."""
+    well_mixed: Side | None = None
+    pool_boiling: bool = False
     mixed: bool = False
-    """Whether a cold stream that boils is a pool, and so at its outlet temperature throughout."""
     circuit: Circuit | None = None
+
+    def __post_init__(self) -> None:
+        if self.pool_boiling:
+            # Released plugins read a kettle's pool by this name.
+            object.__setattr__(self, "mixed", True)
+
+    @property
+    def _is_pool(self) -> bool:
+        """Whether a cold stream that boils does so as a pool."""
+        return self.pool_boiling or self._mixed_side == "cold"
+
+    @property
+    def _mixed_side(self) -> Side | None:
+        """The stream that is at its outlet temperature throughout, whatever its phase."""
+        if not (self.well_mixed or self.mixed):
+            return None
+        named = next((side for side in SIDES if side in (self.well_mixed, self.mixed)), None)
+        return named or ("cold" if self.mixed and not self.pool_boiling else None)
 
     def scale(self, side: Side) -> float:
         """What refers a resistance on this stream's own surface to the outside area."""

@@ -5,16 +5,18 @@ and end, so every array has three rows. Zones have edges at dew and bubble point
 area has converged.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
 from hxsize._base.arrays import amin, array_sum
+from hxsize._base.iteration import Iteration
 from hxsize.plugin import Array, Numbers
 from hxsize.toolkit._correlations.lmtd import reciprocal_log_means
 from hxsize.toolkit._streams.boiling_liquid import BoilingLiquid
+from hxsize.toolkit._streams.fields import Side
 from hxsize.toolkit._streams.stream_state import StreamState
 from hxsize.toolkit._thermal.nodes import Nodes
 
@@ -40,6 +42,8 @@ class TemperatureCross(NamedTuple):
     """How far the hot stream's loss of pressure has cooled it there. It is endless if none is left."""
     t_sat_rise: float = 0.0
     """How far a circuit has raised the cold stream's boiling point. Endless if it runs dry, and NaN if unsteady."""
+    converged: bool = True
+    """False if the pressure along the unit did not converge, so that the cross is only its likely cause."""
 
 
 class Zones(NamedTuple):
@@ -95,22 +99,24 @@ def integrate(
     parallel: bool,
     resistance: Resistance,
     start: Zones | None = None,
-    mixed: bool = False,
+    mixed: Collection[Side] = (),
 ) -> Zones | TemperatureCross:
     """Zones for counterflow or parallel flow. Earlier zones to `start` from lend their samples, fall and rise.
 
-    A `mixed` cold stream is at its outlet temperature throughout.
+    A stream in `mixed` is at its outlet temperature throughout.
     """
     cold_ends = (cold.h_in, cold.h_out) if parallel else (cold.h_out, cold.h_in)
-    cold_ends = (cold.h_out, cold.h_out) if mixed else cold_ends
+    cold_ends = (cold.h_out, cold.h_out) if "cold" in mixed else cold_ends
+    hot_ends = hot.h_out if "hot" in mixed else hot.h_in, hot.h_out
     if start:
         position = start.position
     else:
-        position = _first_samples([*phase_edges(hot, hot.h_in, hot.h_out), *phase_edges(cold, *cold_ends)])
+        position = _first_samples([*phase_edges(hot, *hot_ends), *phase_edges(cold, *cold_ends)])
     t_sat_drop: Numbers = 0.0
     t_sat_rise: Numbers = 0.0
-    for _ in range(_MOST_SPLITS):
-        t_hot = hot.medium.temperatures(hot.h_in + (hot.h_out - hot.h_in) * position, *hot.span)
+    iteration = Iteration("the area of the zones", _MOST_SPLITS, _TOLERANCE)
+    for _ in iteration:
+        t_hot = hot.medium.temperatures(hot_ends[0] + (hot_ends[1] - hot_ends[0]) * position, *hot.span)
         h_cold = cold_ends[0] + (cold_ends[1] - cold_ends[0]) * position
         if start:
             t_sat_drop, t_sat_rise = (
@@ -124,16 +130,15 @@ def integrate(
         difference = t_hot - t_cold
         if amin(difference) <= TOUCHING:
             worst = difference.argmin()
-            return TemperatureCross(
-                *(
-                    float(values.flat[worst])
-                    for values in (position, t_hot, t_cold, *np.broadcast_arrays(t_sat_drop, t_sat_rise, t_hot)[:2])
-                )
-            )
+            there = (position, t_hot, t_cold, *np.broadcast_arrays(t_sat_drop, t_sat_rise, t_hot)[:2])
+            return TemperatureCross._make([*(float(values.flat[worst]) for values in there), True])
         local, in_tubes = resistance(_nodes(position, t_hot, t_cold, t_sat_rise))
         weights, errors = _weigh(position[2] - position[0], difference, local)
         zones = Zones(position, t_hot, t_cold, weights, local, t_sat_drop, in_tubes, t_sat_rise)
-        if array_sum(errors) <= _TOLERANCE or len(errors) > _MOST_ZONES:
+        if iteration.converged(array_sum(errors)):
+            break
+        if len(errors) > _MOST_ZONES:
+            iteration.give_up()
             break
         rough = errors > _TOLERANCE / len(errors)
         position = _samples(np.sort(np.concatenate([position[0], position[1, rough], [1.0]])))

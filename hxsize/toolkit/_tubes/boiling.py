@@ -1,6 +1,6 @@
 """How a liquid boils in a pool, across a bundle and along a channel. Any number may be an array of designs."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -9,7 +9,7 @@ from hxsize.toolkit._correlations import boiling
 from hxsize.toolkit._correlations.two_phase_flow import channel_drop, martinelli, muller_steinhagen_heck
 from hxsize.toolkit._streams.boiling_liquid import BoilingLiquid
 from hxsize.toolkit._streams.two_phase import TwoPhase
-from hxsize.toolkit._thermal.phase_change import Boiling, Nucleation
+from hxsize.toolkit._thermal.phase_change import Boiling, FlowChannel, Nucleation
 
 # No wall stays wholly wet past this vapor fraction.
 MAX_WET_QUALITY = 0.8
@@ -96,8 +96,19 @@ class FlowBoiling(Boiling):
         return np.asarray(np.minimum(boiling.vertical_critical_flux(*pressures, self.diameter, self.length), alone))
 
     def report(self, stream: TwoPhase, liquid: BoilingLiquid, correlated: bool, calculation: Calculation) -> None:
+        self._report_parts(stream, liquid, correlated, True, calculation)
+
+    def _flow_channel(self) -> FlowChannel:
+        return FlowChannel("tube", self.diameter, self.flow_area, self.vertical)
+
+    def _with_nucleate(self, correlation: Correlation) -> Boiling:
+        return replace(self, nucleate=correlation)
+
+    def _report_parts(
+        self, stream: TwoPhase, liquid: BoilingLiquid, film: bool, friction: bool, calculation: Calculation
+    ) -> None:
         where = "Flow boiling"
-        if correlated:
+        if film:
             boiling.chen.report(calculation, where, vapor_fraction=np.minimum(stream.quality, MAX_WET_QUALITY))
             if self.nucleate or liquid.surface_tension is None:
                 report_nucleation(self.nucleate or boiling.mostinski, liquid, where, calculation)
@@ -105,9 +116,10 @@ class FlowBoiling(Boiling):
                 boiling.forster_zuber.report(calculation, where)
             report_mixture(liquid, where, calculation)
             boiling.mist_mass_flux.report(calculation, where)
-        muller_steinhagen_heck.report(calculation, where)
+        if friction:
+            muller_steinhagen_heck.report(calculation, where)
         boiling.vertical_critical_flux.report(calculation, where)
-        if correlated and not self.vertical and np.min(self._froude(stream)) < 0.05:
+        if film and not self.vertical and np.min(self._froude(stream)) < 0.05:
             calculation.warn(
                 "stratified",
                 "The flow is slow enough to stratify, so the top of the wall runs dry and the coefficient will be "

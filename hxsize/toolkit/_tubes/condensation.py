@@ -21,7 +21,7 @@ from hxsize.toolkit._correlations.two_phase_flow import (
     wallis,
 )
 from hxsize.toolkit._streams.two_phase import TwoPhase
-from hxsize.toolkit._thermal.phase_change import Condensation
+from hxsize.toolkit._thermal.phase_change import Condensation, FlowChannel
 from hxsize.toolkit._tubes.two_phase_options import TwoPhaseOptions
 
 Film = Callable[[Array, Array], Array]
@@ -67,6 +67,9 @@ class _InChannel(Condensation):
     def drop(self, name: str, liquid: Numbers, vapor: Numbers, stream: TwoPhase) -> Numbers:
         return channel_drop(name, liquid, vapor, stream.quality)
 
+    def report(self, stream: TwoPhase, calculation: Calculation) -> None:
+        self._report_parts(stream, True, True, calculation)
+
     def _sheared(self, stream: TwoPhase) -> Array:
         mass_flux = stream.flow / self.flow_area
         return np.asarray(
@@ -95,14 +98,21 @@ class TubeCondensation(_InChannel):
         densities = ends.liquid.density[0], ends.vapor.density[0]
         return np.asarray(wallis(mass_flux * inlet, mass_flux * (inlet - outlet), self.diameter, *densities))
 
-    def report(self, stream: TwoPhase, calculation: Calculation) -> None:
+    def _flow_channel(self) -> FlowChannel:
+        return FlowChannel("tube", self.diameter, self.flow_area, self.mounting.vertical)
+
+    def _report_parts(self, stream: TwoPhase, film: bool, friction: bool, calculation: Calculation) -> None:
         where = "Condensing in the tubes"
-        if self.mounting.vertical:
+        if film and self.mounting.vertical:
             falling_film.report(calculation, where, film_Reynolds_number=self._reynolds(stream))
-            (wallis if self.mounting.reflux else boyko_kruzhilin).report(calculation, where)
-        else:
+            if not self.mounting.reflux:
+                boyko_kruzhilin.report(calculation, where)
+        elif film:
             cavallini.report(calculation, where, bore_in_mm=1e3 * self.diameter)
-        muller_steinhagen_heck.report(calculation, where)
+        if self.mounting.vertical and self.mounting.reflux:
+            wallis.report(calculation, where)
+        if friction:
+            muller_steinhagen_heck.report(calculation, where)
         if self.passes > most_condensing_passes(self.mounting):
             trouble = (
                 "Condensate has to be lifted up the rising ones"
@@ -131,8 +141,11 @@ class AnnulusCondensation(_InChannel):
         drained, sheared = gravity_film(stream, self.tube_diameter, self.rows), self._sheared(stream)
         return lambda delta_t_film, viscosity_ratio: np.maximum(drained(delta_t_film, viscosity_ratio), sheared)
 
-    def report(self, stream: TwoPhase, calculation: Calculation) -> None:
-        for used in (horizontal_film, boyko_kruzhilin, muller_steinhagen_heck):
+    def _flow_channel(self) -> FlowChannel:
+        return FlowChannel("tube", self.diameter, self.flow_area)
+
+    def _report_parts(self, stream: TwoPhase, film: bool, friction: bool, calculation: Calculation) -> None:
+        for used in (*(horizontal_film, boyko_kruzhilin) * film, *(muller_steinhagen_heck,) * friction):
             used.report(calculation, "Condensing in the annulus")
 
 

@@ -1,9 +1,13 @@
 """The input fields and results of tubes and pipes."""
 
-from typing import Any
+from typing import Any, Literal
 
 from hxsize import quantities as kinds
 from hxsize.plugin import Group, field
+from hxsize.toolkit._correlations.boiling import NUCLEATE
+from hxsize.toolkit._correlations.tube_flow import TUBE_NUSSELT
+from hxsize.toolkit._search.costs import CostedCase
+from hxsize.toolkit._thermal.two_phase.selection import BOILING, CONDENSATION, FRICTION
 
 
 def dimension(label: str, description: str = "", *also: str, low: float = 1e-4, high: float = 20) -> Any:
@@ -59,7 +63,9 @@ class TubeRun(TubeWall):
     roughness: float | None = dimension(
         "Roughness", "Default 0.0015 mm in a bundle, and 0.046 mm in hairpins.", low=0, high=0.005
     )
-    correlation: str | None = field("Correlation", None, "The name of another tube-side film correlation.")
+    correlation: str | None = field(
+        "Correlation", None, "The name of another tube-side film correlation.", roles=(TUBE_NUSSELT,)
+    )
     nozzle_in: float | None = nozzle("Inlet")
     nozzle_out: float | None = nozzle("Outlet")
 
@@ -72,6 +78,31 @@ class OuterPipe(Pipe):
     material: str | None = field("Material", None, "For the cost and the weight. Default carbon steel.", also=("moc",))
     nozzle_in: float | None = nozzle("Inlet")
     nozzle_out: float | None = nozzle("Outlet")
+
+
+class TubularCase(CostedCase):
+    condensing_method: str | None = field(
+        "Condensing method",
+        None,
+        "A plugin's correlation for the condensate film, in place of the built-in one.",
+        also=("condensing correlation", "condensation method"),
+        roles=tuple(CONDENSATION.values()),
+    )
+    boiling: Literal["mostinski", "cooper", "gorenflo"] | str | None = field(
+        "Boiling correlation",
+        None,
+        "For nucleate boiling. Default mostinski in a shell, and Forster and Zuber's in tubes. A plugin may offer "
+        "others, or a correlation for the whole boiling coefficient.",
+        also=("boiling method", "nucleate boiling"),
+        roles=(NUCLEATE, *BOILING.values()),
+    )
+    two_phase_friction: str | None = field(
+        "Two-phase friction",
+        None,
+        "A plugin's correlation for the two-phase pressure drop, in place of the built-in one.",
+        also=("two-phase friction method",),
+        roles=tuple(FRICTION.values()),
+    )
 
 
 def drop_field(label: str) -> Any:

@@ -1,6 +1,7 @@
 """Single-phase flow through the tubes of a bundle."""
 
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import ClassVar
 
@@ -19,6 +20,7 @@ from hxsize.toolkit._correlations.tube_flow import (
     sieder_tate,
     turbulent_share,
 )
+from hxsize.toolkit._correlations.two_phase_flow import DropKind
 from hxsize.toolkit._thermal.passage import Hydraulics
 from hxsize.toolkit._thermal.phase_change import Boiling, Condensation
 from hxsize.toolkit._tubes.boiling import FlowBoiling
@@ -48,6 +50,8 @@ class TubeFlow(NozzledPassage):
 
     viscosity_exponent = 0.11
     gas_exponent: ClassVar[float | None] = 0.45
+    drop_kinds: ClassVar[Mapping[str, DropKind]] = {"tubes.friction_drop": "friction", "tubes.return_drop": "fittings"}
+    uses_roughness: ClassVar[bool] = True
     friction = churchill
 
     @property
@@ -125,6 +129,7 @@ class KernTubeFlow(TubeFlow):
 
     viscosity_exponent = 0.14
     gas_exponent = None
+    uses_roughness = False
     friction = kern_tube_friction
 
     def _return_heads(self, turbulent: Numbers) -> Numbers:

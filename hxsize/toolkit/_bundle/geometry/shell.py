@@ -4,7 +4,9 @@ import math
 from dataclasses import dataclass
 from functools import cached_property
 
-from hxsize._base.arrays import interpolate, maximum, where
+import numpy as np
+
+from hxsize._base.arrays import interpolate, maximum, minimum, where
 from hxsize.plugin import Array, Numbers
 from hxsize.toolkit._bundle.geometry.layout import UNBAFFLED
 
@@ -50,6 +52,60 @@ class BaffledShell:
         return (self.length if self.letter in UNBAFFLED else self.spacing) * (
             self.diameter - self.bundle_diameter + gaps
         )
+
+    @cached_property
+    def crossflow_rows(self) -> Numbers:
+        """The number of tube rows crossed between the tips of two baffles."""
+        return self._between_tips / pitch_spans(self.pitch, self.layout)[1]
+
+    @cached_property
+    def window_rows(self) -> Numbers:
+        """The effective number of tube rows crossed in one baffle window."""
+        depth = maximum(self.bundle_diameter - self.tube_diameter - self._between_tips, 0.0)
+        return 0.8 * depth / 2 / pitch_spans(self.pitch, self.layout)[1]
+
+    @cached_property
+    def window_tube_fraction(self) -> Numbers:
+        """The fraction of the tubes that lie in one baffle window."""
+        angle = 2 * np.arccos(minimum(self._between_tips / (self.bundle_diameter - self.tube_diameter), 1.0))
+        fraction: Numbers = (angle - np.sin(angle)) / (2 * math.pi)
+        return fraction
+
+    @cached_property
+    def window_area(self) -> Numbers:
+        """The flow area of one baffle window, less its tubes, in m²."""
+        tubes = self.tube_count * self.window_tube_fraction * math.pi / 4 * self.tube_diameter**2
+        return self.diameter**2 / 8 * (self._cut_angle - np.sin(self._cut_angle)) - tubes
+
+    @cached_property
+    def window_diameter(self) -> Numbers:
+        """The hydraulic diameter of one baffle window, in m."""
+        tubes = math.pi * self.tube_diameter * self.tube_count * self.window_tube_fraction
+        return 4 * self.window_area / (tubes + self.diameter * self._cut_angle / 2)
+
+    @cached_property
+    def bypass_area(self) -> Numbers:
+        """The part of `crossflow_area` that lies between the bundle and a baffled shell, in m²."""
+        return self.spacing * (self.diameter - self.bundle_diameter)
+
+    @cached_property
+    def shell_leakage_area(self) -> Numbers:
+        """The gap between one baffle and the shell, in m²."""
+        return self.diameter * self.shell_clearance * (2 * math.pi - self._cut_angle) / 4
+
+    @cached_property
+    def tube_leakage_area(self) -> Numbers:
+        """The gaps around all the tubes in one baffle, in m²."""
+        gap = math.pi / 4 * ((self.tube_diameter + self.tube_clearance) ** 2 - self.tube_diameter**2)
+        return gap * self.tube_count * (1 - self.window_tube_fraction)
+
+    @property
+    def _between_tips(self) -> Numbers:
+        return self.diameter * (1 - 2 * self.cut)
+
+    @cached_property
+    def _cut_angle(self) -> Numbers:
+        return 2 * np.arccos(1 - 2 * self.cut)
 
     @cached_property
     def spans(self) -> tuple[Numbers, Numbers]:

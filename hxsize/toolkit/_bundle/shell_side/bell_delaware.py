@@ -9,7 +9,7 @@ import numpy as np
 
 from hxsize._base.arrays import amin, maximum, minimum
 from hxsize.plugin import Array, Calculation, Numbers
-from hxsize.toolkit._bundle.geometry.shell import BaffledShell, pitch_spans
+from hxsize.toolkit._bundle.geometry.shell import BaffledShell
 from hxsize.toolkit._bundle.shell_side.flow import ShellFlow
 from hxsize.toolkit._correlations.ideal_bank import bank_colburn, bank_friction
 from hxsize.toolkit._correlations.properties import Properties
@@ -46,28 +46,17 @@ def open_fraction(shell: BaffledShell, rows: Numbers) -> Numbers:
 
 
 def flow_areas(shell: BaffledShell) -> FlowAreas:
-    diameter, tube, cut = shell.diameter, shell.tube_diameter, shell.cut
-    centres, bypass = shell.bundle_diameter - tube, diameter - shell.bundle_diameter
-    crossflow, row_depth = shell.crossflow_area, pitch_spans(shell.pitch, shell.layout)[1]
-    between_tips = diameter * (1 - 2 * cut)
-    shell_angle = 2 * np.arccos(1 - 2 * cut)
-    bundle_angle = 2 * np.arccos(minimum(between_tips / centres, 1.0))
-    window_fraction = (bundle_angle - np.sin(bundle_angle)) / (2 * math.pi)
-    window_tubes = shell.tube_count * window_fraction
-    window = diameter**2 / 8 * (shell_angle - np.sin(shell_angle)) - window_tubes * math.pi / 4 * tube**2
-    shell_leak = diameter * shell.shell_clearance * (2 * math.pi - shell_angle) / 4
-    tube_leak = math.pi / 4 * ((tube + shell.tube_clearance) ** 2 - tube**2) * (shell.tube_count - window_tubes)
-    crossflow_rows = between_tips / row_depth
+    leakage = shell.shell_leakage_area + shell.tube_leakage_area
     return FlowAreas(
-        crossflow=crossflow,
-        window=window,
-        window_diameter=4 * window / (math.pi * tube * window_tubes + diameter * shell_angle / 2),
-        crossflow_tube_fraction=1 - 2 * window_fraction,
-        crossflow_rows=crossflow_rows,
-        window_rows=0.8 * maximum(centres - between_tips, 0.0) / 2 / row_depth,
-        leakage_ratio=(shell_leak + tube_leak) / crossflow,
-        shell_leak_share=shell_leak / maximum(shell_leak + tube_leak, 1e-300),
-        open_bypass=shell.spacing * bypass / crossflow * open_fraction(shell, crossflow_rows),
+        crossflow=shell.crossflow_area,
+        window=shell.window_area,
+        window_diameter=shell.window_diameter,
+        crossflow_tube_fraction=1 - 2 * shell.window_tube_fraction,
+        crossflow_rows=shell.crossflow_rows,
+        window_rows=shell.window_rows,
+        leakage_ratio=leakage / shell.crossflow_area,
+        shell_leak_share=shell.shell_leakage_area / maximum(leakage, 1e-300),
+        open_bypass=shell.bypass_area / shell.crossflow_area * open_fraction(shell, shell.crossflow_rows),
     )
 
 
@@ -91,6 +80,9 @@ class BellDelaware(ShellFlow):
         """What the cut, the leakage and the bypass leave of the ideal coefficient, in turbulent flow."""
         corrections = self._turbulent_corrections
         return corrections["shell.j_cut"] * corrections["shell.j_leakage"] * corrections["shell.j_bypass"]
+
+    def construction_rules(self) -> dict[str, Numbers]:
+        return {"leakage and bypass": MIN_JC_JL_JB / self.jc_jl_jb}
 
     def coefficient(self, flow: Numbers, bulk: Properties) -> Array:
         reynolds = self._reynolds(flow, bulk)

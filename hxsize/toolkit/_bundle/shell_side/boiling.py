@@ -1,16 +1,16 @@
 """Boiling on the outside of a tube bundle, in a pool or in crossflow. Any number may be an array of designs."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from hxsize.plugin import Calculation, Correlation, Numbers
 from hxsize.toolkit._correlations import boiling
-from hxsize.toolkit._correlations.two_phase_flow import grant_chisholm
+from hxsize.toolkit._correlations.two_phase_flow import drop_kind, grant_chisholm
 from hxsize.toolkit._streams.boiling_liquid import BoilingLiquid
 from hxsize.toolkit._streams.two_phase import TwoPhase
 from hxsize.toolkit._thermal.passage import Passage
-from hxsize.toolkit._thermal.phase_change import Boiling, Nucleation
+from hxsize.toolkit._thermal.phase_change import Boiling, FlowChannel, Nucleation
 from hxsize.toolkit._tubes.boiling import (
     MAX_WET_QUALITY,
     pool_nucleation,
@@ -21,6 +21,7 @@ from hxsize.toolkit._tubes.boiling import (
 
 # Palen's natural convection, in W/m²·K, for water and for any other liquid.
 _NATURAL_CONVECTION_WATER, _NATURAL_CONVECTION = 1000.0, 250.0
+_WHERE = "Boiling in the shell"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -28,6 +29,7 @@ class PoolBoiling(Boiling):
     """A bundle that lies in a kettle."""
 
     nucleate: Correlation
+    channel: FlowChannel
     bundle_diameter: Numbers
     tube_diameter: Numbers
     tubes: Numbers
@@ -44,7 +46,7 @@ class PoolBoiling(Boiling):
         )
 
     def drop(self, name: str, liquid: Numbers, vapor: Numbers, quality: Numbers) -> Numbers:
-        return np.asarray(grant_chisholm(liquid, vapor, quality, name == "shell.window_drop"))
+        return np.asarray(grant_chisholm(liquid, vapor, quality, drop_kind(name) == "window"))
 
     def critical_flux(self, liquid: BoilingLiquid) -> Numbers:
         alone = boiling.tube_critical_flux(liquid.pressure, liquid.critical_pressure)
@@ -53,15 +55,26 @@ class PoolBoiling(Boiling):
         )
 
     def report(self, stream: TwoPhase, liquid: BoilingLiquid, correlated: bool, calculation: Calculation) -> None:
-        where = "Boiling in the shell"
-        if correlated:
-            report_nucleation(self.nucleate, liquid, where, calculation)
-            report_mixture(liquid, where, calculation)
-            self._report_convection(where, calculation)
-        boiling.bundle_critical_flux_factor.report(calculation, where)
+        self._report_parts(stream, liquid, correlated, True, calculation)
 
-    def _report_convection(self, where: str, calculation: Calculation) -> None:
-        boiling.bundle_factor.report(calculation, where)
+    def _flow_channel(self) -> FlowChannel:
+        return self.channel
+
+    def _with_nucleate(self, correlation: Correlation) -> Boiling:
+        return replace(self, nucleate=correlation)
+
+    def _report_parts(
+        self, stream: TwoPhase, liquid: BoilingLiquid, film: bool, friction: bool, calculation: Calculation
+    ) -> None:
+        if film:
+            report_nucleation(self.nucleate, liquid, _WHERE, calculation)
+            report_mixture(liquid, _WHERE, calculation)
+        self._report_flow(film, friction, calculation)
+        boiling.bundle_critical_flux_factor.report(calculation, _WHERE)
+
+    def _report_flow(self, film: bool, friction: bool, calculation: Calculation) -> None:
+        if film:
+            boiling.bundle_factor.report(calculation, _WHERE)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -81,6 +94,8 @@ class CrossflowBoiling(PoolBoiling):
     def dry_out(self, stream: TwoPhase) -> Numbers:
         return MAX_WET_QUALITY
 
-    def _report_convection(self, where: str, calculation: Calculation) -> None:
-        calculation.cite(f"{where}: Ishihara, Palen and Taborek (1980) for convection")
-        grant_chisholm.report(calculation, where)
+    def _report_flow(self, film: bool, friction: bool, calculation: Calculation) -> None:
+        if film:
+            calculation.cite(f"{_WHERE}: Ishihara, Palen and Taborek (1980) for convection")
+        if friction:
+            grant_chisholm.report(calculation, _WHERE)

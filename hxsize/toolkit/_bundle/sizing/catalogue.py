@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping
+from dataclasses import replace
 from itertools import product
 from typing import Any
 
@@ -15,9 +16,8 @@ from hxsize.toolkit._bundle.kettle import dome_volume, least_kettle, standard_ke
 from hxsize.toolkit._bundle.mechanical.checks import MechanicalChecks
 from hxsize.toolkit._bundle.mechanical.vibration import CHECKS
 from hxsize.toolkit._bundle.rating import rate_bundle
-from hxsize.toolkit._bundle.shell_side.bell_delaware import MIN_JC_JL_JB, BellDelaware
 from hxsize.toolkit._bundle.shell_side.flow import ShellFlow
-from hxsize.toolkit._bundle.shell_side.methods import shell_passage
+from hxsize.toolkit._bundle.shell_side.methods import bundle_method
 from hxsize.toolkit._bundle.sizing import standards
 from hxsize.toolkit._bundle.sizing.families import Families, Family
 from hxsize.toolkit._bundle.tema import names_heads
@@ -28,7 +28,7 @@ from hxsize.toolkit._search.selection import RULE, UNBUILDABLE
 from hxsize.toolkit._streams.fields import Side, other_side
 from hxsize.toolkit._tubes.nozzles import NozzledPassage, Nozzles
 from hxsize.toolkit._tubes.standard_sizes import fixed_or
-from hxsize.toolkit._tubes.tube_flow import DRAWN_TUBE_ROUGHNESS, KernTubeFlow, TubeFlow, tube_correlation
+from hxsize.toolkit._tubes.tube_flow import DRAWN_TUBE_ROUGHNESS, TubeFlow, tube_correlation
 from hxsize.toolkit._tubes.wall import metal_conductivity, shell_diameter, wall_resistance
 
 # An end space holds its nozzle and this much more, for the flange and the welds.
@@ -65,10 +65,11 @@ class BundleCatalogue(Catalogue):
     def __init__(self, service: Service, checks: MechanicalChecks, passes: list[int], calculation: Calculation) -> None:
         self._service, self._checks, self._calculation = service, checks, calculation
         case = self._case = checks.case
+        self._method = bundle_method(case, calculation)
         self.families = Families(service, checks, passes, calculation)
         self.cost_lower_bound = np.asarray(objective(case, self.families.size_and_cost()))
         is_placed = case.baffles.spacing or case.baffles.count
-        has_one_cut = case.method == "kern" or checks.tema.shell in layout.UNBAFFLED
+        has_one_cut = not self._method.uses_cut or checks.tema.shell in layout.UNBAFFLED
         has_vapor = service.condenses and checks.shell_side == "hot"
         self._detunes = has_vapor and case.shell.detuning_baffles is None
         spacings, cuts = standards.baffle_choices(has_vapor)
@@ -140,7 +141,11 @@ class BundleCatalogue(Catalogue):
             "tubes.passes": of.passes,
             "baffles.count": shell.baffles,
             **({"tubes.bwg": of.bwg} if of.bwg else {}),
-            **({} if case.method == "kern" or case.cold_is_pool else {"shell.sealing_strips": shell.sealing_strips}),
+            **(
+                {}
+                if not self._method.uses_clearances or case.cold_is_pool
+                else {"shell.sealing_strips": shell.sealing_strips}
+            ),
         }
         sizes = {
             "shell.diameter": shell.diameter,
@@ -185,7 +190,7 @@ class BundleCatalogue(Catalogue):
 
     def _tubes(self, family: Family) -> TubeFlow:
         tubes = self._case.tubes
-        return (KernTubeFlow if self._case.method == "kern" else TubeFlow)(
+        return self._method.tube_flow(
             bore=family.inner,
             length=family.length,
             open_tubes=family.tube_count - (tubes.plugged or 0),
@@ -247,7 +252,9 @@ class BundleCatalogue(Catalogue):
             sealing_strips=strips,
             detuning_baffles=_MOST_DETUNING_BAFFLES if self._detunes else case.shell.detuning_baffles or 0,
         )
-        return shell_passage(shell, nozzles, case.mounting), fits
+        if not self._method.uses_clearances and letter not in layout.UNBAFFLED:
+            shell = replace(shell, shell_clearance=0.0, tube_clearance=0.0, sealing_strips=0)
+        return self._method.shell_passage(shell, nozzles, case.mounting), fits
 
     def _kettle(self, family: Family, heated: Numbers) -> Numbers:
         least = least_kettle(family.bundle_diameter, heated, self._dome / family.in_parallel)
@@ -278,8 +285,7 @@ class BundleCatalogue(Catalogue):
             constraint_ratios[f"{RULE}baffle spacing"] = (
                 0.999 * layout.least_baffle_spacing(shell.diameter) / shell.spacing
             )
-        if isinstance(passage, BellDelaware):
-            constraint_ratios[f"{RULE}leakage and bypass"] = MIN_JC_JL_JB / passage.jc_jl_jb
+        constraint_ratios |= {RULE + name: ratio for name, ratio in passage.construction_rules().items()}
         expansion = checks.expansion(values)
         if checks.tema.is_fixed and not names_heads(self._case.shell.tema) and expansion is not None:
             constraint_ratios["thermal expansion"] = expansion

@@ -8,9 +8,11 @@ from hxsize._contract.copying import with_fields
 from hxsize.plugin import Calculation, CaseError
 from hxsize.toolkit._bundle.fields import BundleCase
 from hxsize.toolkit._bundle.geometry.flow_arrangement import passes_once, shell_pattern
+from hxsize.toolkit._bundle.geometry.layout import UNBAFFLED
 from hxsize.toolkit._bundle.kettle import with_kettle_diameters
 from hxsize.toolkit._bundle.mechanical.checks import MechanicalChecks
 from hxsize.toolkit._bundle.rating import rate_bundle
+from hxsize.toolkit._bundle.shell_side.methods import bundle_method
 from hxsize.toolkit._bundle.sizing import standards
 from hxsize.toolkit._bundle.sizing.catalogue import BundleCatalogue, usual_momentum
 from hxsize.toolkit._bundle.surface import bundle_surface
@@ -44,6 +46,9 @@ def solve_bundle(case: _Case, calculation: Calculation, shells: str = "E") -> _C
     `shells` are the TEMA letters to search if it names none.
     """
     if service := service_to_search(case, calculation):
+        if not bundle_method(case, calculation).is_built_in:
+            # A shell with no baffles would be rated without the method that was asked for.
+            shells = "".join(letter for letter in shells if letter not in UNBAFFLED) or shells
         return with_fields(case, size_bundle(case, service, calculation, shells))
     if case.mode == "size" and case.shell.in_series is None:
         trial = calculation.trial()

@@ -1,16 +1,22 @@
 """A cold stream that boils in its passage: its film in each phase, and how near it comes to blanketing."""
 
+from collections.abc import Mapping
 from functools import cached_property
 
 import numpy as np
 
 from hxsize.plugin import Array, Numbers
+from hxsize.toolkit._correlations.boiling import NUCLEATE
 from hxsize.toolkit._streams.boiling_liquid import BoilingLiquid
 from hxsize.toolkit._streams.stream_state import StreamState
-from hxsize.toolkit._streams.two_phase import require_known, two_phase
+from hxsize.toolkit._streams.two_phase import TwoPhase, require_known, two_phase
 from hxsize.toolkit._thermal.nodes import Nodes
 from hxsize.toolkit._thermal.phase_change import Boiling, Nucleation
 from hxsize.toolkit._thermal.surface import Surface
+from hxsize.toolkit._thermal.two_phase.selection import (
+    SelectedCorrelations,
+    TwoPhaseSelection,
+)
 
 # Past dry-out, the coefficient falls to the vapor's over this much vapor fraction.
 _DRYING = 0.2
@@ -20,9 +26,15 @@ _NUDGE = 1.01
 class BoilingStream:
     """The stream at these nodes. Its film depends on its own heat flux, so `update_two_phase_h` is iterated."""
 
-    def __init__(self, state: StreamState, surface: Surface, model: Boiling, nodes: Nodes) -> None:
+    def __init__(
+        self, state: StreamState, surface: Surface, model: Boiling, nodes: Nodes, selection: TwoPhaseSelection
+    ) -> None:
         self.state, self.surface, self.model, self.nodes = state, surface, model, nodes
         self.passage, self.liquid = surface.passages["cold"], BoilingLiquid(state.medium)
+        self.selection = selection
+        self.selected, self.nucleate = SelectedCorrelations.of(selection, model, self.liquid), None
+        if NUCLEATE in selection and (changed := model._with_nucleate(selection[NUCLEATE][1])):
+            self.model, self.nucleate = changed, selection[NUCLEATE][1]
         saturation, duty = self.liquid.saturation, state.flow * (state.h_out - state.h_in)
         self.flow: Numbers = state.flow if nodes.cold_flow is None else nodes.cold_flow
         self.reverse = surface.pattern.arrangement != "parallel"
@@ -32,7 +44,7 @@ class BoilingStream:
         self.subcooling: Numbers = 0.0
         """How far below its local boiling point it is. Without a circuit, a subcooled liquid is not let boil."""
         self.boils: Array = np.ones_like(self.along)
-        if surface.mixed:
+        if surface._is_pool:
             enthalpy = np.full_like(self.along, min(state.h_out, saturation.latent_heat))
         elif surface.circuit:
             enthalpy, temperature = self.liquid.under(enthalpy, nodes.t_sat_rise)
@@ -77,6 +89,32 @@ class BoilingStream:
             values["dry_out_share"] = np.max(mist, axis=0 if mist.ndim == 3 else None)
         return values
 
+    def drops(
+        self,
+        all_liquid: Mapping[str, Numbers],
+        all_vapor: Mapping[str, Numbers],
+        stream: TwoPhase,
+        compression: Numbers,
+    ) -> dict[str, Numbers]:
+        """The parts of the two-phase drop. `compression` is the local pressure over that of the vapor's properties."""
+        drops, selected = dict[str, Numbers](), self.selected
+        for name, liquid in all_liquid.items():
+            part, vapor = self.passage.drop_kinds.get(name, name), all_vapor[name] / compression
+            if selected and selected.replaces(part):
+                denser = stream.vapor._replace(density=stream.vapor.density * compression)
+                drops[name] = selected.drop(liquid, vapor, stream._replace(vapor=denser))
+            else:
+                drops[name] = self.model.drop(part, liquid, vapor, stream.quality)
+        return drops
+
+    def _wet_film(self, all_liquid: Numbers) -> tuple[Numbers, Nucleation]:
+        """The convective coefficient of a wet wall, and what boiling adds to it."""
+        if self.selected and (correlation := self.selected.film):
+            flow = self.selected.flow(self.stream)
+            # Split so, a subcooled liquid passes smoothly from its own coefficient to the correlation's.
+            return all_liquid, lambda _, heat_flux: np.asarray(correlation(flow, heat_flux) - all_liquid)
+        return self.model.film(self.stream, self.liquid, self.nodes.t_sat_rise, all_liquid)
+
     def _implied(self, h: Numbers, difference: Array, rest: Numbers) -> Array:
         """The coefficient at the wall temperature and the flux that this one would give."""
         (convective, nucleate), across = self._film, difference / (1 + rest * h)
@@ -87,10 +125,10 @@ class BoilingStream:
     def _film(self) -> tuple[Numbers, Nucleation]:
         medium, stream = self.state.medium, self.stream
         single: Numbers = 0.0
-        if not self.surface.mixed:
+        if not self.surface._is_pool:
             require_known(medium, stream, "cp", "conductivity")
             single = self.passage.coefficient(self.flow, stream.liquid)
-        convective, nucleate = self.model.film(stream, self.liquid, self.nodes.t_sat_rise, single)
+        convective, nucleate = self._wet_film(single)
         convective = np.where(self.boils, convective, single)
         if np.min(self.wet) < 1:
             require_known(medium, stream, "vapor_cp", "vapor_conductivity")

@@ -4,6 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from hxsize._base.arrays import amax
+from hxsize._base.iteration import Iteration
 from hxsize.plugin import Array, Numbers
 from hxsize.toolkit._correlations.properties import Properties
 from hxsize.toolkit._correlations.two_phase_flow import GRAVITY, blend, separated
@@ -45,6 +47,9 @@ class BoilingPressureProfile:
         self._phases = [
             Properties(*map(self.from_inlet, phase)) for phase in (boiling.stream.liquid, boiling.stream.vapor)
         ]
+        self._stream = boiling.stream._replace(
+            liquid=self._phases[0], vapor=self._phases[1], latent_heat=self.from_inlet(boiling.stream.latent_heat)
+        )
         ends = two_phase(state.medium, state.flow, np.array([state.h_in, state.h_out]), (state.h_in, state.h_out))
         self._inlet, self._outlet = (
             [Properties(*(values[end] for values in phase)) for phase in ends[2:4]] for end in (0, 1)
@@ -90,12 +95,11 @@ class BoilingPressureProfile:
             volume(self._quality_in, self._inlet, 0.0)[1],
         )
         pressure_above_vessel = self._pressure_above_vessel
-        for _ in range(steps if circuit else 1):
+        iteration = Iteration("the pressure along the boiling stream", steps, self._tolerance)
+        for _ in iteration:
             quality, compression = quality_at(enthalpy, pressure_above_vessel), 1 + pressure_above_vessel / pressure
             void, local = volume(quality, self._phases, pressure_above_vessel)
-            parts = {
-                name: model.drop(name, all_liquid[name], all_vapor[name] / compression, quality) for name in all_liquid
-            }
+            parts = boiling.drops(all_liquid, all_vapor, self._stream._replace(flow=flow, quality=quality), compression)
             parts["cold.static_drop"] = (
                 GRAVITY * model.height * (liquid.density * (1 - void) + vapor.density * compression * void)
             )
@@ -106,12 +110,12 @@ class BoilingPressureProfile:
             change = np.maximum(at_exit + above + squared_flux * (last - local), 0.0) - pressure_above_vessel
             # Under vacuum a little pressure makes much vapor, and a whole step would overshoot.
             pressure_above_vessel = pressure_above_vessel + 0.8 * change
-            if np.max(np.abs(change) / (1 + pressure_above_vessel.max(axis=0))) < self._tolerance:
+            if iteration.converged(amax(np.abs(change) / (1 + pressure_above_vessel.max(axis=0)))):
                 break
         self._pressure_above_vessel = pressure_above_vessel
         drops = {name: np.sum(self.fractions * part, axis=0) for name, part in parts.items()} | dict(nozzles)
         drops["cold.acceleration_drop"] = squared_flux * (last - entry)
-        if boiling.surface.mixed:
+        if boiling.surface._is_pool:
             drops = dict(nozzles)
         return PressureProfile(
             flow,
@@ -137,11 +141,12 @@ class BoilingPressureProfile:
         low = np.log(self._duty / driest)
         high, guess = low + np.log(_WIDEST_RANGE), np.log(boiling.flow)
         floor, last = low, None
-        for _ in range(steps):
+        iteration = Iteration("the circulation rate", steps, 10 * self._tolerance)
+        for _ in iteration:
             profile = self.profile(np.exp(guess), inner_steps)
             needed = sum(profile.drops.values(), profile.returning) + circuit.feeding(profile.flow, self._inlet[0])
             miss = np.log(np.maximum(needed, 1e-9) / head)
-            if np.max(np.abs(miss) * (high - low > 1e-3 * self._tolerance**0.5)) < 10 * self._tolerance:
+            if iteration.converged(amax(np.abs(miss) * (high - low > 1e-3 * self._tolerance**0.5))):
                 break
             low, high = np.where(miss < 0, guess, low), np.where(miss < 0, high, guess)
             # The losses go roughly with the flow. Secant steps follow, as long as they stay inside the bracket.

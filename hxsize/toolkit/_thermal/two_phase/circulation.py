@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from hxsize._base.iteration import Iteration
 from hxsize.plugin import Array, Numbers
 from hxsize.toolkit._streams.boiling_liquid import BoilingLiquid
 from hxsize.toolkit._streams.stream_state import StreamState
@@ -34,7 +35,8 @@ def solve_circuit(
 
     found = integrated(cold, refined(zones, np.linspace(0.0, 1.0, STEPS + 1)))
     relaxation, last, is_graded = 1.0, None, False
-    for _ in range(_MOST_ROUNDS):
+    iteration = Iteration("the pressure and flow around the circuit", _MOST_ROUNDS, _TOLERANCE)
+    for _ in iteration:
         if isinstance(found, TemperatureCross):
             break
         zones, boiling = found, resistances.boiling_stream(cold, found.nodes)
@@ -48,12 +50,10 @@ def solve_circuit(
             if isinstance(settled := solve_t_sat_drop(zones, condensing, built), TemperatureCross):
                 return cold, settled._replace(t_sat_rise=float(np.max(zones.t_sat_rise)))
             t_sat_drop = settled
-        step, log_flow_change = (
-            liquid.rise(pressure_profile.in_node_order(profile.pressure_above_vessel)) - zones.t_sat_rise,
-            math.log(profile.flow / cold.flow),
-        )
+        step = liquid.rise(pressure_profile.in_node_order(profile.pressure_above_vessel)) - zones.t_sat_rise
+        log_flow_change = math.log(profile.flow / cold.flow)
         miss = max(np.max((np.abs(step) + np.abs(t_sat_drop - zones.t_sat_drop)) / difference), abs(log_flow_change))
-        if miss < _TOLERANCE and is_graded:
+        if iteration.converged(miss) and is_graded:
             break
         summary = np.array([np.vdot(zones.nodes.duty, step / difference), log_flow_change])
         if last is not None and (spread := float((summary - last) @ (summary - last))):

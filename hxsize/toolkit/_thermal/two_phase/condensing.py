@@ -7,11 +7,16 @@ import numpy as np
 
 from hxsize.plugin import Array, Numbers
 from hxsize.toolkit._correlations.properties import Properties
+from hxsize.toolkit._streams.boiling_liquid import BoilingLiquid
 from hxsize.toolkit._streams.stream_state import StreamState
 from hxsize.toolkit._streams.two_phase import TwoPhase, pressure_slope, require_known, two_phase, viscosity_slope
 from hxsize.toolkit._thermal.nodes import Nodes
 from hxsize.toolkit._thermal.passage import EndProperties, Passage
 from hxsize.toolkit._thermal.phase_change import Condensation
+from hxsize.toolkit._thermal.two_phase.selection import (
+    SelectedCorrelations,
+    TwoPhaseSelection,
+)
 
 # No correlation is asked about a flow of nothing.
 _TRACE = 1e-6
@@ -28,10 +33,13 @@ _GAS_STEPS = 2
 class CondensingStream:
     """The stream at these nodes. Its film depends on its own heat flux, so `update_two_phase_h` is iterated."""
 
-    def __init__(self, state: StreamState, passage: Passage, model: Condensation, nodes: Nodes) -> None:
+    def __init__(
+        self, state: StreamState, passage: Passage, model: Condensation, nodes: Nodes, selection: TwoPhaseSelection
+    ) -> None:
         medium, change = state.medium, state.h_out - state.h_in
         assert medium.saturation
         self.state, self.passage, self.model, self._saturation = state, passage, model, medium.saturation
+        self.selected = SelectedCorrelations.of(selection, model, BoilingLiquid(medium))
         self._enthalpy, middle = state.h_in + change * nodes.position, state.h_in + change * nodes.middle
         self.stream = two_phase(medium, state.flow, self._enthalpy, (state.h_in, state.h_out))
         self.superheated, self.subcooled = middle > self._saturation.latent_heat, middle < 0
@@ -43,6 +51,7 @@ class CondensingStream:
         self._film: Numbers = 2000.0
         self._gas_film: Numbers = 1e-4 if self.has_gas_resistance else 0.0
         self._loading_correction: Numbers = 1.0
+        self._corrects_loading = type(model).loading_correction is not Condensation.loading_correction
 
     def update_two_phase_h(self, difference: Array, rest: Numbers) -> Array:
         """The coefficient on the bulk temperature, given the streams' difference and the other resistances."""
@@ -69,7 +78,7 @@ class CondensingStream:
             delta_t_liquid = difference / (1 + rest * self._liquid)
             liquid = self._liquid * self._viscosity_ratio(delta_t_liquid) ** -self.passage.viscosity_exponent
             h = np.where(self.subcooled, liquid, h)
-        if self.model.uses_kern:
+        if self._corrects_loading:
             areas, total = self._nodes.duty * (rest + 1 / h) / difference, self._nodes.total
             fraction = total(areas * ~(self.superheated | self.subcooled)) / total(areas)
             self._loading_correction = self.model.loading_correction(np.maximum(fraction, 1e-6))
@@ -93,7 +102,7 @@ class CondensingStream:
             name: np.where(
                 self.superheated,
                 vapor[name],
-                np.where(self.subcooled, liquid[name], self.model.drop(name, liquid[name], vapor[name], stream)),
+                np.where(self.subcooled, liquid[name], self._drop(name, liquid[name], vapor[name])),
             )
             for name in vapor
         }
@@ -128,7 +137,16 @@ class CondensingStream:
     @cached_property
     def _film_at(self) -> Callable[[Array, Array], Array]:
         self._require("conductivity", *(() if self.model.uses_kern else ("cp",)))
+        if self.selected and (correlation := self.selected.film):
+            flow = self.selected.flow(self.stream)
+            return lambda delta_t_film, _: np.asarray(correlation(flow, delta_t_film))
         return self.model.film(self.stream)
+
+    def _drop(self, name: str, all_liquid: Numbers, all_vapor: Numbers) -> Numbers:
+        part = self.passage.drop_kinds.get(name, name)
+        if self.selected and self.selected.replaces(part):
+            return self.selected.drop(all_liquid, all_vapor, self.stream)
+        return self.model.drop(part, all_liquid, all_vapor, self.stream)
 
     @cached_property
     def _viscosity_slope(self) -> Array:

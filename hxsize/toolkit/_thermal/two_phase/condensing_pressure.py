@@ -5,6 +5,8 @@ from collections.abc import Callable
 
 import numpy as np
 
+from hxsize._base.arrays import amax, amin
+from hxsize._base.iteration import Iteration
 from hxsize.plugin import Array
 from hxsize.toolkit._thermal.nodes import Nodes
 from hxsize.toolkit._thermal.two_phase.condensing import CondensingStream
@@ -27,11 +29,12 @@ def with_falling_pressure(
     `integrate` works the zones out again, with the fall in temperature that they carry. The drop is that of the
     whole unit, less any part of the area `built`, in the zones' terms, that the duty leaves unused.
     """
-    for _ in range(_MOST_ROUNDS):
+    iteration = Iteration("the condensing pressure along the unit", _MOST_ROUNDS, _TOLERANCE)
+    for _ in iteration:
         t_sat_drop = solve_t_sat_drop(zones, condensing(zones.nodes), built)
         if isinstance(t_sat_drop, TemperatureCross):
             return t_sat_drop
-        if np.max(np.abs(t_sat_drop - zones.t_sat_drop) / (zones.t_hot - zones.t_cold)) < _TOLERANCE:
+        if iteration.converged(amax(np.abs(t_sat_drop - zones.t_sat_drop) / (zones.t_hot - zones.t_cold))):
             break
         found = integrate(zones._replace(t_sat_drop=t_sat_drop))
         if isinstance(found, TemperatureCross):
@@ -67,8 +70,10 @@ def solve_t_sat_drop(zones: Zones, stream: CondensingStream, built: float) -> Ar
             relaxation = min(max(-relaxation * float(np.vdot(last, miss - last)) / spread, 0.02), 1.0)
         relaxation = min(relaxation, 0.7 / max(float(np.max(miss / left)), 1e-9))
         t_sat_drop, last = t_sat_drop + relaxation * miss, miss
-        if np.min((room - t_sat_drop) / room) < 1e-7:
+        if is_pinched := amin((room - t_sat_drop) / room) < 1e-7:
             break
     worst = np.argmin((room - t_sat_drop) / room)
     t_cold = float(zones.t_cold.flat[worst])
-    return TemperatureCross(float(zones.position.flat[worst]), t_cold, t_cold, float(room.flat[worst]))
+    return TemperatureCross(
+        float(zones.position.flat[worst]), t_cold, t_cold, float(room.flat[worst]), converged=is_pinched
+    )
