@@ -5,7 +5,7 @@ from CoolProp.CoolProp import PropsSI
 
 from hxsize.toolkit import Water
 from hxsize_evaporator._liquors import LIQUORS
-from hxsize_evaporator._supply import entrainment
+from hxsize_evaporator._steam_supply import entrainment
 
 ICE = 273.15
 SUCROSE, CAUSTIC, SALT, SEA = LIQUORS

@@ -1,4 +1,4 @@
-"""What a condenser's case has beyond a bundle's."""
+"""The inputs that a condenser adds to those of a tube bundle."""
 
 from typing import Literal
 
@@ -7,7 +7,25 @@ from hxsize.toolkit import BundleCase, TwoPhaseOptions
 
 
 class Condenser(BundleCase):
-    """A condenser case, in SI."""
+    """A shell-and-tube condenser for a pure vapor, a mixture, or a vapor with gas in it. The hot stream condenses.
+
+    It has the fields of a shell-and-tube exchanger, and adds the type. Numbers are in SI. `hxsize describe condenser`
+    lists every field and result. Pass the case to `hxsize.solve`.
+
+    Example:
+        Condensing 1 kg/s with a latent heat of 1,000 kJ/kg takes 1 MW. The ends are 40 K and 20 K apart, so the LMTD is
+        20 / ln 2 K. At U = 1,000 W/m²·K, that needs 50·ln 2 m².
+
+        >>> import hxsize
+        >>> from hxsize_condenser import Condenser
+        >>> case = Condenser(
+        ...     mode="size", u=1000, margin=0,
+        ...     hot={"flow": 1, "t_sat": 340, "latent_heat": 1e6, "quality_in": 1},
+        ...     cold={"cp": 4180, "t_in": 300, "t_out": 320},
+        ... )
+        >>> round(hxsize.solve(case).values["area_required"], 2)
+        34.66
+    """
 
     hot_condenses = True
 
@@ -26,4 +44,5 @@ class Condenser(BundleCase):
 
     @property
     def mounting(self) -> TwoPhaseOptions:
+        """The options that select the condensation model, with reflux set for that type of condenser."""
         return super().mounting._replace(reflux=self.type == "reflux")

@@ -1,4 +1,4 @@
-"""Fill what a condenser takes for granted, and solve it as a bundle."""
+"""Fill in a condenser's defaults, and solve it as a tube bundle."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -8,8 +8,8 @@ from hxsize.toolkit import solve_bundle, with_fields
 from hxsize_condenser._back_pressure import asks_for_pressure, find_back_pressure
 from hxsize_condenser._fields import Condenser
 
-# What each type has to be, and how to say so.
-_BUILT_AS: dict[str | None, dict[str, tuple[Any, str]]] = {
+# For each type, the value that a field must have, and the words for the error if it has another.
+_REQUIRED_LAYOUT: dict[str | None, dict[str, tuple[Any, str]]] = {
     "reflux": {
         "orientation": ("vertical", "is vertical"),
         "tube_side": ("hot", "has the vapor in its tubes"),
@@ -22,7 +22,7 @@ _NO_SUBCOOLING = "A reflux condenser cannot subcool, since its condensate leaves
 
 
 def solve(case: Condenser, calculation: Calculation) -> None:
-    case = _built(case, calculation)
+    case = _with_layout(case, calculation)
     if asks_for_pressure(case, calculation):
         find_back_pressure(case, calculation)
     elif _would_subcool(case, calculation):
@@ -31,17 +31,17 @@ def solve(case: Condenser, calculation: Calculation) -> None:
         outlets = {"hot.t_out": None, "hot.quality_out": 0.0} | ({"cold.t_out": None} if case.cold.has_flow else {})
         solve_bundle(with_fields(case, {"mode": "rate", "duty": None, **outlets}), calculation)
     else:
-        # A divided or crossflow shell is for a vapor that an E shell would cost too much pressure.
-        is_roomy = case.tube_side == "cold" and case.orientation != "vertical" and case.arrangement is None
-        solve_bundle(_with_outlet(case, calculation), calculation, "EJX" if is_roomy else "E")
+        # A divided-flow or crossflow shell suits a vapor that would lose too much pressure in an E shell.
+        allows_other_shells = case.tube_side == "cold" and case.orientation != "vertical" and case.arrangement is None
+        solve_bundle(_with_outlet(case, calculation), calculation, "EJX" if allows_other_shells else "E")
     _check_zones(case, calculation)
 
 
-def _built(case: Condenser, calculation: Calculation) -> Condenser:
+def _with_layout(case: Condenser, calculation: Calculation) -> Condenser:
     fields: dict[str, Any] = {}
-    for name, (value, words) in _BUILT_AS.get(case.type, {}).items():
-        group, _, own = name.rpartition(".")
-        given = getattr(getattr(case, group) if group else case, own)
+    for name, (value, words) in _REQUIRED_LAYOUT.get(case.type, {}).items():
+        group, _, leaf = name.rpartition(".")
+        given = getattr(getattr(case, group) if group else case, leaf)
         if given not in (None, value):
             raise CaseError("conflict", f"A {case.type} condenser {words}. Blank this, or change the type.", name)
         fields[name] = calculation.values[name] = value
@@ -55,7 +55,7 @@ def _built(case: Condenser, calculation: Calculation) -> Condenser:
 
 
 def _with_outlet(case: Condenser, calculation: Calculation) -> Condenser:
-    """A blank outlet is saturated liquid, unless the unit or the heat balance can find it."""
+    """Take a blank outlet as saturated liquid, unless the simulation or the heat balance can find it."""
     hot, cold = case.hot, case.cold
     if hot.t_out is not None or hot.quality_out is not None or {"hot.t_out", "hot.quality_out"} & calculation.unknowns:
         return case
@@ -66,7 +66,7 @@ def _with_outlet(case: Condenser, calculation: Calculation) -> Condenser:
     return with_fields(case, {"hot.quality_out": 0.0})
 
 
-def _zones(values: Mapping[str, Any]) -> str:
+def _zone_names(values: Mapping[str, Any]) -> str:
     return " ".join(value for name, value in values.items() if name.startswith("zones.") and name.endswith(".name"))
 
 
@@ -74,12 +74,12 @@ def _would_subcool(case: Condenser, calculation: Calculation) -> bool:
     if case.type != "reflux" or case.mode != "simulate" or not case.hot.has_flow:
         return False
     solve_bundle(case, trial := calculation.trial())
-    return "subcooling" in _zones(trial.values)
+    return "subcooling" in _zone_names(trial.values)
 
 
 def _check_zones(case: Condenser, calculation: Calculation) -> None:
     values: dict[str, Any] = calculation.values
-    zones = _zones(values)
+    zones = _zone_names(values)
     is_reached = "area_required" in values or case.mode != "rate"
     if is_reached and "condensing" not in zones:
         message = "Nothing condenses: the hot stream stays in one phase. Check its pressure and its outlet."

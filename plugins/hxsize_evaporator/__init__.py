@@ -2,11 +2,11 @@
 
 from hxsize.plugin import Correlation, Drawing, Equipment, Grid, Listing, hookimpl
 from hxsize_evaporator._answers import Answers
-from hxsize_evaporator._choosing import solve
+from hxsize_evaporator._design_variables import design_variables
 from hxsize_evaporator._diagram import draw
+from hxsize_evaporator._effect_count import solve
 from hxsize_evaporator._examples import EXAMPLES
 from hxsize_evaporator._fields import Evaporator
-from hxsize_evaporator._levers import levers
 from hxsize_evaporator._liquors import LIQUORS
 
 __all__ = ["Evaporator"]
@@ -52,7 +52,7 @@ def hxsize_equipment() -> list[Equipment]:
             },
             datasheet=_DATASHEET,
             also=("multiple-effect evaporator", "multi-effect evaporator", "evaporators"),
-            levers=levers,
+            levers=design_variables,
         )
     ]
 

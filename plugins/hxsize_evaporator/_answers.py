@@ -1,4 +1,4 @@
-"""What a result holds beyond its case."""
+"""The results of an evaporator case."""
 
 from hxsize import quantities as kinds
 from hxsize.plugin import Group, field, group

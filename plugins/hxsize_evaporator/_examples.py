@@ -1,4 +1,4 @@
-"""The template's rows."""
+"""The rows that `hxsize template` writes."""
 
 _CAUSTIC = {
     "liquor.solute": "NaOH",

@@ -1,4 +1,4 @@
-"""What a case gives."""
+"""The inputs of an evaporator case."""
 
 from collections.abc import Collection, Mapping
 from typing import Any, Literal
@@ -7,9 +7,8 @@ from hxsize import quantities as kinds
 from hxsize.plugin import Case, Group, field, group
 from hxsize.toolkit import Prices
 
-MOST_EFFECTS = 12
-COLDEST, HOTTEST = 278.15, 523.15
-"""The saturation temperatures that a train may span."""
+MAX_EFFECTS = 12
+MIN_T_SAT, MAX_T_SAT = 278.15, 523.15
 Body = Literal["falling-film", "rising-film", "forced-circulation"]
 _BODY_WORDS = {"falling": "falling-film", "forced": "forced-circulation"} | dict.fromkeys(
     ("rising", "climbing film", "long tube vertical", "ltv"), "rising-film"
@@ -20,7 +19,7 @@ _SOLIDS = ("concentration", "solids fraction", "dry solids", "brix", "mass fract
 def _saturation(description: str) -> Any:
     also = ("temperature",)
     return field(
-        "Saturation temperature", kinds.TEMPERATURE, description, also=also, measured=True, ge=COLDEST, le=HOTTEST
+        "Saturation temperature", kinds.TEMPERATURE, description, also=also, measured=True, ge=MIN_T_SAT, le=MAX_T_SAT
     )
 
 
@@ -38,11 +37,11 @@ def _rise(description: str) -> Any:
 
 
 def _liquid(label: str, description: str, *also: str) -> Any:
-    return field(label, kinds.TEMPERATURE, description, also=also, measured=True, ge=273.16, le=HOTTEST)
+    return field(label, kinds.TEMPERATURE, description, also=also, measured=True, ge=273.16, le=MAX_T_SAT)
 
 
 class Settings(Group):
-    """Given for each effect, or once for all that leave it blank."""
+    """The fields that may be given for each effect, or once for all the effects that leave them blank."""
 
     u: float | None = _coefficient("U", "The fouled overall coefficient.", "overall coefficient")
     u_clean: float | None = _coefficient("Clean U", "In fouling mode, what the U found is compared with.")
@@ -68,10 +67,10 @@ class Effect(Settings):
     )
     pressure: float | None = _pressure("Of the vapor space. Measured, in fouling mode.")
     t_sat: float | None = field(
-        "Saturation temperature", kinds.TEMPERATURE, "Water's, at that pressure.", ge=COLDEST, le=HOTTEST
+        "Saturation temperature", kinds.TEMPERATURE, "Water's, at that pressure.", ge=MIN_T_SAT, le=MAX_T_SAT
     )
     t_boil: float | None = field(
-        "Boiling temperature", kinds.TEMPERATURE, "The liquor's. Measured, in fouling mode.", ge=COLDEST, le=HOTTEST
+        "Boiling temperature", kinds.TEMPERATURE, "The liquor's. Measured, in fouling mode.", ge=MIN_T_SAT, le=MAX_T_SAT
     )
 
 
@@ -92,7 +91,7 @@ class Product(Group):
 class Steam(Group):
     pressure: float | None = _pressure("In the first effect's chest, after any ejector or compressor.")
     t_sat: float | None = _saturation("In place of the pressure.")
-    t_in: float | None = field("Superheated to", kinds.TEMPERATURE, "Blank for saturated steam.", ge=COLDEST, le=900)
+    t_in: float | None = field("Superheated to", kinds.TEMPERATURE, "Blank for saturated steam.", ge=MIN_T_SAT, le=900)
     flow: float | None = field(
         "Flow", kinds.MASS_FLOW, "All live steam. Measured, in fouling mode.", measured=True, gt=0, le=1e5
     )
@@ -103,9 +102,14 @@ class LastEffect(Group):
     t_sat: float | None = _saturation("Water's, in place of the pressure.")
 
 
-class OwnLiquor(Group):
+class UserLiquor(Group):
     solute: str | None = field(
-        "Solute", None, "sucrose, NaOH, NaCl, seawater, or a plugin's.", also=("name",), alone=("solute", "liquor")
+        "Solute",
+        None,
+        "sucrose, NaOH, NaCl, seawater, or a plugin's.",
+        also=("name",),
+        alone=("solute", "liquor"),
+        roles=("liquor",),
     )
     bpr: float | None = _rise("A constant.")
     bpr_polynomial: list[float] | None = field(
@@ -148,7 +152,7 @@ class Ejector(Group):
         gt=0,
         le=10,
     )
-    effect: int | None = field("Suction effect", None, "Whose vapor it draws. Default 1.", ge=1, le=MOST_EFFECTS)
+    effect: int | None = field("Suction effect", None, "Whose vapor it draws. Default 1.", ge=1, le=MAX_EFFECTS)
 
 
 class Compressor(Group):
@@ -177,7 +181,25 @@ class Economics(Prices):
 
 
 class Evaporator(Settings, Case):
-    """An evaporator case, in SI. Effects are numbered from the steam."""
+    """A multiple-effect evaporator, which boils water off a liquor in one to twelve effects.
+
+    Effects are numbered from the one that live steam heats. Numbers are in SI, with temperatures in K and solids as
+    mass fractions. `hxsize describe evaporator` lists every field and result. Pass the case to `hxsize.solve`.
+
+    Example:
+        One effect boils 1 kg/s of water off a feed that is already at its boiling point of 100 °C. With a latent heat
+        of 2,256 kJ/kg, it needs 2,256,000 / (2,000 × 20) m².
+
+        >>> import hxsize
+        >>> from hxsize_evaporator import Evaporator
+        >>> case = Evaporator(
+        ...     mode="size", effect_count=1, u=2000,
+        ...     feed={"flow": 2, "solids": 0.1, "t_in": 373.15}, product={"solids": 0.2},
+        ...     steam={"t_sat": 393.15}, last_effect={"t_sat": 373.15},
+        ... )
+        >>> round(hxsize.solve(case).values["area"], 1)
+        56.4
+    """
 
     method: Literal["balances", "equal-duty"] | None = field(
         "Method", None, "Default balances. equal-duty splits the temperature drop by 1/U.", words={"full": "balances"}
@@ -188,7 +210,7 @@ class Evaporator(Settings, Case):
         "Default as many as are listed. With none, size picks the cheapest train.",
         also=("effects", "no of effects"),
         ge=1,
-        le=MOST_EFFECTS,
+        le=MAX_EFFECTS,
     )
     arrangement: Literal["forward", "backward", "parallel", "mixed"] | None = field(
         "Feed arrangement",
@@ -216,7 +238,7 @@ class Evaporator(Settings, Case):
     product: Product = group("Product", Product)
     steam: Steam = group("Steam", Steam)
     last_effect: LastEffect = group("Last effect", LastEffect)
-    liquor: OwnLiquor = group("Liquor", OwnLiquor)
+    liquor: UserLiquor = group("Liquor", UserLiquor)
     effects: list[Effect] = field("Effect", default=[])
     preheat: Preheat = group("Preheat", Preheat)
     ejector: Ejector = group("Ejector", Ejector)
@@ -225,15 +247,25 @@ class Evaporator(Settings, Case):
     cooling_water: Cooling = group("Cooling water", Cooling)
     economics: Economics = group("Economics", Economics)
 
-    def released(self, changes: Mapping[str, Any]) -> Collection[str]:
-        """A pressure and its saturation temperature are rivals, and a setting for all effects replaces each one's."""
-        freed = [
+    def fields_to_clear(self, changes: Mapping[str, Any]) -> Collection[str]:
+        """Return the fields that must be blanked so that `changes` can take effect.
+
+        A new pressure clears its saturation temperature, and the reverse. A setting for all effects clears each
+        effect's own.
+
+        Args:
+            changes: The new values, by dotted name and in SI.
+
+        Returns:
+            The dotted names of the fields to blank.
+        """
+        cleared = [
             f"effects.{number}.{name}"
             for name in Settings.model_fields
             if name in changes
             for number in range(1, len(self.effects) + 1)
         ]
         for part in ("steam", "last_effect"):
-            rivals = {f"{part}.{name}" for name in ("pressure", "t_sat")}
-            freed += [] if rivals.isdisjoint(changes) else rivals
-        return set(freed) - changes.keys()
+            alternatives = {f"{part}.{name}" for name in ("pressure", "t_sat")}
+            cleared += [] if alternatives.isdisjoint(changes) else alternatives
+        return set(cleared) - changes.keys()

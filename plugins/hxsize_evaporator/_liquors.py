@@ -42,14 +42,14 @@ def _rise(log_pressure: Callable[[float], float], target: float, t_sat: float) -
 
 
 def _laliberte(name: str, solute: str, hottest: float) -> Property:
-    """The model's ratio to water, which is held beyond the temperatures that it was fitted to."""
+    """Return a property by Laliberté's model. Above `hottest`, in °C, its ratio to that of water stays constant."""
 
     @lru_cache(maxsize=256)
     def value(solids: float, temperature: float) -> float:
         from thermo import electrochem
 
-        model, held = getattr(electrochem, f"Laliberte_{name}"), min(temperature, ZERO_CELSIUS + hottest)
-        ratio = model(held, [solids], [solute]) / getattr(electrochem, f"Laliberte_{name}_w")(held)
+        model, clipped = getattr(electrochem, f"Laliberte_{name}"), min(temperature, ZERO_CELSIUS + hottest)
+        ratio = model(clipped, [solids], [solute]) / getattr(electrochem, f"Laliberte_{name}_w")(clipped)
         return float(ratio * getattr(Water, name)(temperature))
 
     return value
@@ -133,9 +133,9 @@ def _salt_rise(solids: float, t_sat: float) -> float:
         return lambda temperature: math.log(polynomial(coefficients, temperature - ZERO_CELSIUS))
 
     # The fit wanders below 25 °C, so the rise there is scaled as a dilute solution's is.
-    held = max(t_sat, ZERO_CELSIUS + 25)
-    # Against the fit's own pure water, which is up to 0.4 K off the real one.
-    return _rise(curve(solids), curve(0.0)(held), held) * (t_sat / held) ** 2
+    clipped = max(t_sat, ZERO_CELSIUS + 25)
+    # The rise is measured from the fit's own pure water, whose boiling point is up to 0.4 K off the real one.
+    return _rise(curve(solids), curve(0.0)(clipped), clipped) * (t_sat / clipped) ** 2
 
 
 def _salt_enthalpy(solids: float, temperature: float) -> float:

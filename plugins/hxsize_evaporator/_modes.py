@@ -1,4 +1,4 @@
-"""The four questions, for a train whose number of effects is known."""
+"""The four modes, for a train whose number of effects is known."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -7,27 +7,27 @@ from dataclasses import replace
 from hxsize.plugin import Calculation, CaseError
 from hxsize.quantities import AREA, FRACTION, MASS_FLOW, TEMPERATURE
 from hxsize_evaporator import _equations as equations
-from hxsize_evaporator._doubts import warn_of_readings, warn_of_unused
+from hxsize_evaporator._feasibility import check_feasible
 from hxsize_evaporator._fields import Effect, Evaporator
-from hxsize_evaporator._impossible import check
-from hxsize_evaporator._own_liquor import check_polynomials
-from hxsize_evaporator._reading import effects_of, invalid, require, saturation, train_of
+from hxsize_evaporator._reading import invalid, read_effects, read_t_sat, read_train, require
 from hxsize_evaporator._recording import record_areas, record_flows, record_temperatures, tube_area
-from hxsize_evaporator._train import State, Train
+from hxsize_evaporator._train import Train, TrainState
+from hxsize_evaporator._user_liquor import check_polynomials
+from hxsize_evaporator._warnings import warn_of_readings, warn_of_unused
 
 
 def solve_train(case: Evaporator, count: int, calculation: Calculation) -> None:
-    effects = effects_of(case, count)
-    train = train_of(case, effects, calculation)
+    effects = read_effects(case, count)
+    train = read_train(case, effects, calculation)
     warn_of_unused(case, effects, calculation)
     if not case.feed.flow:
-        _split_the_drop(case, train, effects, calculation)
+        _solve_without_feed(case, train, effects, calculation)
         return
     mode = {"size": _size, "rate": _rate, "simulate": _simulate, "fouling": _fouling}[case.mode]
     mode(case, train, effects, calculation)
 
 
-def _built(case: Evaporator, effects: list[Effect], calculation: Calculation) -> list[float]:
+def _built_areas(case: Evaporator, effects: list[Effect], calculation: Calculation) -> list[float]:
     blank = [number for number, effect in enumerate(effects, 1) if not (effect.area or effect.tube_count)]
     require(
         {f"effects.{number}.area": f"{case.mode} needs the area or the tube count. Fill it in." for number in blank}
@@ -35,51 +35,51 @@ def _built(case: Evaporator, effects: list[Effect], calculation: Calculation) ->
     return [effect.area or (effect.tube_count or 0) * tube_area(case, calculation) for effect in effects]
 
 
-def _record(case: Evaporator, train: Train, state: State, effects: list[Effect], calculation: Calculation) -> None:
+def _record(case: Evaporator, train: Train, state: TrainState, effects: list[Effect], calculation: Calculation) -> None:
     check_polynomials(case.liquor, state.solids)
     record_temperatures(train, state, effects, calculation)
     record_flows(case, train, state, calculation)
 
 
-def _record_required(areas: list[float], spare: float, calculation: Calculation) -> None:
-    calculation.record({f"effects.{number}.area_required": area / spare for number, area in enumerate(areas, 1)})
-    calculation.record({"area_required": sum(areas) / spare, "overdesign": round(spare - 1, 9) + 0.0})
+def _record_required(areas: list[float], area_factor: float, calculation: Calculation) -> None:
+    calculation.record({f"effects.{number}.area_required": area / area_factor for number, area in enumerate(areas, 1)})
+    calculation.record({"area_required": sum(areas) / area_factor, "overdesign": round(area_factor - 1, 9) + 0.0})
 
 
 def _record_mean_fouling(
-    effects: list[Effect], areas: list[float], spare: float | None, calculation: Calculation
+    effects: list[Effect], areas: list[float], area_factor: float | None, calculation: Calculation
 ) -> None:
-    """The effects pass much the same duty in series, so their resistances count in inverse proportion to area."""
+    """Record the mean fouling. The duties are nearly equal, so each effect is weighted by 1/area."""
     used = [calculation.values[f"effects.{number}.u"] for number in range(1, len(effects) + 1)]
     cleans = [effect.u_clean or effect.u or u for effect, u in zip(effects, used, strict=True)]
     fouled, clean = (
         sum(1 / (u * area) for u, area in zip(each, areas, strict=True)) / sum(1 / area for area in areas)
         for each in (used, cleans)
     )
-    calculation.record({"fouling": fouled - clean, "fouling_available": spare and fouled * spare - clean})
+    calculation.record({"fouling": fouled - clean, "fouling_available": area_factor and fouled * area_factor - clean})
     calculation.record({f"effects.{number}.u_clean": effect.u_clean for number, effect in enumerate(effects, 1)})
 
 
-def _split_the_drop(case: Evaporator, train: Train, effects: list[Effect], calculation: Calculation) -> None:
-    """The shortcut with no feed. Pure water stands in, and only what does not depend on its flow is kept."""
+def _solve_without_feed(case: Evaporator, train: Train, effects: list[Effect], calculation: Calculation) -> None:
+    """Solve the equal-duty method with no feed given. Pure water stands in for the liquor."""
     built = case.mode != "size" or any(effect.area or effect.tube_count for effect in effects)
-    areas = _built(case, effects, calculation) if built else [effect.area_ratio or 1.0 for effect in effects]
+    areas = _built_areas(case, effects, calculation) if built else [effect.area_ratio or 1.0 for effect in effects]
     train = replace(train, feed_solids=1e-9)
     solution = equations.size(train, areas, 2e-9)
-    state = check(train, solution)
+    state = check_feasible(train, solution)
     record_temperatures(train, state, effects, calculation)
     if built:
         record_areas(case, effects, areas, calculation)
         flows = {"duty": state.stages[0].duty, "steam.flow": state.steam, "evaporation": state.evaporation}
-        calculation.record({name: value * solution.spare for name, value in flows.items()})
+        calculation.record({name: value * solution.area_factor for name, value in flows.items()})
 
 
 def _size(case: Evaporator, train: Train, effects: list[Effect], calculation: Calculation) -> None:
     ratios = [effect.area_ratio or 1.0 for effect in effects]
     solution = equations.size(train, ratios, case.product.solids or 0)
-    _record(case, train, check(train, solution), effects, calculation)
+    _record(case, train, check_feasible(train, solution), effects, calculation)
     margin = calculation.default("margin", 0.0, "The areas have no margin.") if case.margin is None else case.margin
-    areas = [ratio / solution.spare * (1 + margin) for ratio in ratios]
+    areas = [ratio / solution.area_factor * (1 + margin) for ratio in ratios]
     record_areas(case, effects, areas, calculation)
     _record_required(areas, 1 + margin, calculation)
     calculation.meet()
@@ -99,18 +99,18 @@ def _optional(quantity: str, calculation: Calculation) -> Iterator[None]:
 
 
 def _rate(case: Evaporator, train: Train, effects: list[Effect], calculation: Calculation) -> None:
-    areas, solids, margin = _built(case, effects, calculation), case.product.solids or 0, case.margin or 0.0
+    areas, solids, margin = _built_areas(case, effects, calculation), case.product.solids or 0, case.margin or 0.0
     record_areas(case, effects, areas, calculation)
     calculation.meet()
     reached = ""
     # Too much area would overshoot the solubility, and too little may not boil at all. Neither has a figure.
     with _optional("the solids achievable", calculation):
-        state = check(train, equations.simulate(train, areas))
+        state = check_feasible(train, equations.simulate(train, areas))
         calculation.record({"product.achievable_solids": state.solids, "achievable_duty": state.stages[0].duty})
         reached = f" With all the feed it reaches {FRACTION.show(state.solids, 3)} solids."
     sized = equations.size(train, areas, solids)
     try:
-        state = check(train, sized)
+        state = check_feasible(train, sized)
     except CaseError as error:
         if error.code in ("no-convergence", "feed-flashes"):
             raise
@@ -122,16 +122,16 @@ def _rate(case: Evaporator, train: Train, effects: list[Effect], calculation: Ca
         calculation.fall_short(error.problems[0].message + reached)
         return
     _record(case, train, state, effects, calculation)
-    _record_required(areas, sized.spare, calculation)
-    _record_mean_fouling(effects, areas, sized.spare, calculation)
+    _record_required(areas, sized.area_factor, calculation)
+    _record_mean_fouling(effects, areas, sized.area_factor, calculation)
     calculation.assume("Flows and temperatures are for the duty asked, with every area scaled alike to that required.")
     with _optional("the capacity", calculation):
-        most = check(train, equations.capacity(train, areas, sized, solids, 1.0)).feed
-        calculation.record({"feed.max_flow": most})
+        max_feed = check_feasible(train, equations.capacity(train, areas, sized, solids, 1.0)).feed
+        calculation.record({"feed.max_flow": max_feed})
         unmargined = ", with no margin" * bool(margin)
-        reached += f" At {FRACTION.show(solids, 3)} it takes {MASS_FLOW.show(most)} of feed{unmargined}."
-    if sized.spare < (1 + margin) * (1 - 1e-7):
-        needed = AREA.show(sum(areas) / sized.spare * (1 + margin))
+        reached += f" At {FRACTION.show(solids, 3)} it takes {MASS_FLOW.show(max_feed)} of feed{unmargined}."
+    if sized.area_factor < (1 + margin) * (1 - 1e-7):
+        needed = AREA.show(sum(areas) / sized.area_factor * (1 + margin))
         with_margin = f" with a margin of {FRACTION.show(margin)}" * bool(margin)
         calculation.fall_short(
             f"The area is {AREA.show(sum(areas))}, and the duty needs {needed}{with_margin}.{reached}"
@@ -139,17 +139,17 @@ def _rate(case: Evaporator, train: Train, effects: list[Effect], calculation: Ca
 
 
 def _simulate(case: Evaporator, train: Train, effects: list[Effect], calculation: Calculation) -> None:
-    areas = _built(case, effects, calculation)
-    _record(case, train, check(train, equations.simulate(train, areas)), effects, calculation)
+    areas = _built_areas(case, effects, calculation)
+    _record(case, train, check_feasible(train, equations.simulate(train, areas)), effects, calculation)
     record_areas(case, effects, areas, calculation)
 
 
 def _measured(case: Evaporator, train: Train, effects: list[Effect]) -> tuple[Train, equations.Solution]:
-    t_sats = [saturation(effect, f"effects.{number}") for number, effect in enumerate(effects, 1)]
-    t_sats[-1] = saturation(case.last_effect, "last_effect") or t_sats[-1]
+    t_sats = [read_t_sat(effect, f"effects.{number}") for number, effect in enumerate(effects, 1)]
+    t_sats[-1] = read_t_sat(case.last_effect, "last_effect") or t_sats[-1]
     bodies, starts, t_boils = list(train.bodies), [], []
-    for place, (effect, t_sat) in enumerate(zip(effects, t_sats, strict=True)):
-        name = f"effects.{place + 1}.t_boil"
+    for index, (effect, t_sat) in enumerate(zip(effects, t_sats, strict=True)):
+        name = f"effects.{index + 1}.t_boil"
         if not (t_sat or effect.t_boil):
             require({name: "fouling needs each effect's boiling temperature or pressure. Fill one in."})
         if t_sat and effect.t_boil:
@@ -157,7 +157,7 @@ def _measured(case: Evaporator, train: Train, effects: list[Effect]) -> tuple[Tr
                 raise invalid(
                     f"Water itself boils at {TEMPERATURE.show(t_sat)} here. Check this, and the pressure.", name
                 )
-            bodies[place] = bodies[place]._replace(rise=max(effect.t_boil - t_sat, 0.0))
+            bodies[index] = bodies[index]._replace(rise=max(effect.t_boil - t_sat, 0.0))
         starts.append(t_sat or effect.t_boil or 0.0)
         t_boils.append(None if t_sat else effect.t_boil)
     train = replace(train, bodies=tuple(bodies))
@@ -165,7 +165,7 @@ def _measured(case: Evaporator, train: Train, effects: list[Effect]) -> tuple[Tr
 
 
 def _fouling(case: Evaporator, train: Train, effects: list[Effect], calculation: Calculation) -> None:
-    areas = _built(case, effects, calculation)
+    areas = _built_areas(case, effects, calculation)
     train, solution = _measured(case, train, effects)
     for number, stage in enumerate(solution.state.stages, 1):
         if stage.driving_force <= 0:
@@ -175,7 +175,7 @@ def _fouling(case: Evaporator, train: Train, effects: list[Effect], calculation:
                 f"{TEMPERATURE.show(stage.t_chest)}, which is no driving force. Check the readings.",
                 f"effects.{number}.t_boil",
             )
-    state = check(train, solution)
+    state = check_feasible(train, solution)
     warn_of_readings(case, train, state, calculation)
     _record(case, train, state, effects, calculation)
     record_areas(case, effects, areas, calculation)

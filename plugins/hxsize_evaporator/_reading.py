@@ -6,10 +6,10 @@ from hxsize.plugin import Calculation, CaseError, Problem
 from hxsize.quantities import FRACTION, TEMPERATURE
 from hxsize.toolkit import Liquor, Water
 from hxsize_evaporator._bodies import estimated_coefficient
-from hxsize_evaporator._fields import MOST_EFFECTS, Effect, Evaporator, LastEffect, Settings, Steam
-from hxsize_evaporator._own_liquor import liquor_of
-from hxsize_evaporator._supply import supply_of
+from hxsize_evaporator._fields import MAX_EFFECTS, Effect, Evaporator, LastEffect, Settings, Steam
+from hxsize_evaporator._steam_supply import read_steam_supply
 from hxsize_evaporator._train import Body, Train
+from hxsize_evaporator._user_liquor import read_liquor
 
 
 def invalid(message: str, *fields: str) -> CaseError:
@@ -21,11 +21,11 @@ def require(missing: dict[str, str]) -> None:
         raise CaseError.of("missing-input", [Problem(field=name, message=text) for name, text in missing.items()])
 
 
-def effects_of(case: Evaporator, count: int) -> list[Effect]:
-    """Each effect, with the case's own settings where it has none."""
-    if count > MOST_EFFECTS or len(case.effects) > count:
+def read_effects(case: Evaporator, count: int) -> list[Effect]:
+    """Return each effect, with its blank settings filled from those of the whole case."""
+    if count > MAX_EFFECTS or len(case.effects) > count:
         raise invalid(
-            f"{len(case.effects)} effects are listed, and at most {min(count, MOST_EFFECTS)} can be. Blank the rest.",
+            f"{len(case.effects)} effects are listed, and at most {min(count, MAX_EFFECTS)} can be. Blank the rest.",
             "effect_count",
         )
     shared = case.model_dump(include=set(Settings.model_fields), exclude_none=True)
@@ -33,8 +33,8 @@ def effects_of(case: Evaporator, count: int) -> list[Effect]:
     return [effect.model_copy(update=shared | effect.model_dump(exclude_none=True)) for effect in listed]
 
 
-def saturation(group: Steam | LastEffect | Effect, name: str) -> float | None:
-    """From its pressure or its temperature, which must agree."""
+def read_t_sat(group: Steam | LastEffect | Effect, name: str) -> float | None:
+    """Return the saturation temperature from the pressure or the temperature given. If both are, they must agree."""
     if not group.pressure:
         return group.t_sat
     t_sat = Water.boiling_point(group.pressure)
@@ -46,15 +46,15 @@ def saturation(group: Steam | LastEffect | Effect, name: str) -> float | None:
     return t_sat
 
 
-def train_of(case: Evaporator, effects: list[Effect], calculation: Calculation) -> Train:
+def read_train(case: Evaporator, effects: list[Effect], calculation: Calculation) -> Train:
     count, feed, shortcut = len(effects), case.feed, case.method == "equal-duty"
-    t_steam = saturation(case.steam, "steam")
+    t_steam = read_t_sat(case.steam, "steam")
     readings = list(
-        filter(None, (saturation(case.last_effect, "last_effect"), saturation(effects[-1], f"effects.{count}")))
+        filter(None, (read_t_sat(case.last_effect, "last_effect"), read_t_sat(effects[-1], f"effects.{count}")))
     )
     if readings and max(readings) - min(readings) > 1:
-        own = f"effects.{count}.{'pressure' if effects[-1].pressure else 't_sat'}"
-        raise invalid("This is the last effect, and last_effect gives it another pressure. Blank one.", own)
+        field = f"effects.{count}.{'pressure' if effects[-1].pressure else 't_sat'}"
+        raise invalid("This is the last effect, and last_effect gives it another pressure. Blank one.", field)
     t_last = next(iter(readings), None)
     t_last = t_last or (effects[-1].t_boil if case.mode == "fouling" else None)
     needed: dict[str, Any] = {"steam.pressure": t_steam, "last_effect.pressure": t_last}
@@ -80,7 +80,7 @@ def train_of(case: Evaporator, effects: list[Effect], calculation: Calculation) 
             "steam.pressure",
             "last_effect.pressure",
         )
-    liquor = liquor_of(case, t_last + (t_steam - t_last) * (count - 1) / (2 * count), calculation)
+    liquor = read_liquor(case, t_last + (t_steam - t_last) * (count - 1) / (2 * count), calculation)
     _check_solids(case, liquor)
     if case.preheat.t_out and case.preheat.t_out >= t_steam:
         raise invalid(f"Steam at {TEMPERATURE.show(t_steam)} cannot warm the feed to this. Lower it.", "preheat.t_out")
@@ -88,14 +88,14 @@ def train_of(case: Evaporator, effects: list[Effect], calculation: Calculation) 
     if case.preheat.effects and not case.preheat.approach:
         require({"preheat.approach": "Preheating with vapor needs this. Fill it in."})
     bodies = [
-        _body(effect, liquor, case.preheat.approach if place in heaters else None, calculation)
-        for place, effect in enumerate(effects)
+        _body(effect, liquor, case.preheat.approach if index in heaters else None, calculation)
+        for index, effect in enumerate(effects)
     ]
     train = Train(
         tuple(bodies),
         _order(case, count, calculation),
         liquor,
-        supply_of(case, t_steam, count, calculation),
+        read_steam_supply(case, t_steam, count, calculation),
         feed.flow or 1.0,
         feed.t_in or t_last,
         feed.solids or 0.0,
@@ -158,8 +158,8 @@ def _order(case: Evaporator, count: int, calculation: Calculation) -> tuple[int,
 
 
 def _note_simplifications(case: Evaporator, train: Train, calculation: Calculation) -> None:
-    own, bodies = case.liquor, train.bodies
-    described = own.solute or own.bpr is not None or own.bpr_polynomial or own.bpr_table
+    liquor, bodies = case.liquor, train.bodies
+    described = liquor.solute or liquor.bpr is not None or liquor.bpr_polynomial or liquor.bpr_table
     if not described and any(body.rise is None for body in bodies):
         calculation.warn("no-rise", "No boiling-point rise is given, so none is taken. A real one needs more area.")
     absent = {
@@ -177,7 +177,7 @@ def _note_simplifications(case: Evaporator, train: Train, calculation: Calculati
         raise invalid(
             "equal-duty has no bleeds, preheat, flash, loss, recompression or fouling mode. Blank it.", "method"
         )
-    if not case.feed.flow and (case.mode == "rate" or own.solute or own.bpr_polynomial or own.bpr_table):
+    if not case.feed.flow and (case.mode == "rate" or liquor.solute or liquor.bpr_polynomial or liquor.bpr_table):
         require({"feed.flow": "A verdict, or a rise that depends on the solids, needs the feed. Fill it in."})
     calculation.warn(
         "shortcut", "equal-duty leaves out the heat that warms the feed, so a cold feed needs more steam and area."

@@ -1,4 +1,4 @@
-"""A train as the equations see it, and the state that they give."""
+"""The description of a train that the equations use, and the state that they solve for. Effects count from 0."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -8,62 +8,87 @@ from hxsize.toolkit import Liquor
 
 
 class Body(NamedTuple):
-    """One effect."""
+    """The fixed data of one effect.
+
+    Attributes:
+        coefficient: U in W/m²·K, as a function of the solids fraction and the boiling temperature.
+        rise: A boiling-point rise that replaces the liquor's, in K.
+        heat_loss: The fraction of the duty that is lost.
+        level: The depth of liquid over the foot of the tubes, in m.
+        line_loss: The drop in saturation temperature along the vapor line, in K.
+        bleed: The vapor drawn off for other users, in kg/s.
+        approach: The temperature approach of its feed preheater in K, or None if it has none.
+    """
 
     coefficient: Callable[[float, float], float]
-    """U, of the solids and the boiling temperature."""
     rise: float | None
     heat_loss: float
     level: float
     line_loss: float
     bleed: float
     approach: float | None
-    """Of its feed preheater, if it has one."""
 
-    def condenses_at(self, t_sat: float) -> float:
-        """Its vapor's saturation temperature at the far end of the vapor line."""
+    def condensing_temperature(self, t_sat: float) -> float:
+        """Return the saturation temperature of the vapor at the far end of the vapor line."""
         return max(t_sat - self.line_loss, 274.0)
 
 
-class Supply(NamedTuple):
-    """What heats the first effect."""
+class SteamSupply(NamedTuple):
+    """The heat supply to the first effect.
+
+    Attributes:
+        t_sat: The condensing temperature in the first chest, in K.
+        enthalpy: The enthalpy of the live steam, in J/kg.
+        suction: The effect whose vapor is recompressed, if any is.
+        entrainment: An ejector's entrainment ratio, as a function of the saturation temperature at its suction.
+        efficiency: A compressor's isentropic efficiency.
+    """
 
     t_sat: float
     enthalpy: float
-    """Of the live steam."""
     suction: int | None = None
-    """The effect whose vapor is recompressed, from 0."""
     entrainment: Callable[[float], float] | None = None
-    """An ejector's ratio, of the saturation temperature at its suction."""
     efficiency: float | None = None
-    """A compressor's."""
 
 
 @dataclass(frozen=True)
 class Train:
+    """The fixed data of a whole train.
+
+    Attributes:
+        bodies: The effects, in the order that the vapor passes through them.
+        order: The effects in the order that the liquor passes through them, or None for parallel feed.
+        liquor: The liquor's properties.
+        supply: The heat supply to the first effect.
+        feed: The feed flow, in kg/s.
+        t_feed: The feed's temperature before any preheater, in K.
+        feed_solids: The feed's solids, as a mass fraction.
+        t_last: The saturation temperature in the last effect, in K.
+        t_preheat: The temperature to which live steam preheats the feed, in K.
+        flash_from: The first chest whose condensate is flashed into the next.
+        shortcut: Whether the equal-duty method replaces the heat balances.
+    """
+
     bodies: tuple[Body, ...]
     order: tuple[int, ...] | None
-    """The effects, from 0, as the liquor meets them. None for parallel feed."""
     liquor: Liquor
-    supply: Supply
+    supply: SteamSupply
     feed: float
     t_feed: float
     feed_solids: float
     t_last: float
-    """Saturation in the last effect."""
     t_preheat: float | None = None
     flash_from: int | None = None
-    """The first chest whose condensate is let down."""
     shortcut: bool = False
 
     def evaporation(self, solids: float) -> float:
-        """The share of the feed to boil off."""
+        """Return the fraction of the feed that must boil off to reach these solids."""
         return 1 - self.feed_solids / solids
 
 
 @dataclass
-class Stage:
-    """An effect's state. The names are those of a result."""
+class EffectState:
+    """The state of one effect. Each attribute has the name and the unit of the result that reports it."""
 
     t_sat: float
     vapor_flow: float
@@ -83,25 +108,36 @@ class Stage:
 
 
 @dataclass
-class State:
-    """A train at some vapor flows and temperatures. It is a solution once `surplus` is zero throughout."""
+class TrainState:
+    """A train at trial vapor flows and temperatures.
+
+    Attributes:
+        feed: The feed flow, in kg/s.
+        stages: The state of each effect.
+        heat_residuals: The heat that each effect receives less what it needs, in W. All are zero at a solution.
+        solids: The product's solids, as a mass fraction.
+        t_heated: The feed's temperature after preheating, in K.
+        steam: The live steam to the first effect or its ejector, in kg/s.
+        preheat_steam: The live steam to the preheater, in kg/s.
+        recompressed: The vapor that an ejector or a compressor returns to the first chest, in kg/s.
+        work: The compressor's specific work, in J/kg.
+        suction_enthalpy: The enthalpy of the recompressed vapor at the suction, in J/kg.
+        last_vapor: The vapor that goes to the condenser, in kg/s.
+        last_enthalpy: The enthalpy of that vapor, in J/kg.
+    """
 
     feed: float
-    stages: list[Stage]
-    surplus: list[float]
-    """The heat that each effect gets, less what it needs."""
+    stages: list[EffectState]
+    heat_residuals: list[float]
     solids: float
     t_heated: float
     steam: float = 0.0
-    """Live steam to the first effect or its ejector."""
     preheat_steam: float = 0.0
     recompressed: float = 0.0
     work: float = 0.0
-    """A compressor's, for each kg."""
     suction_enthalpy: float = 0.0
     last_vapor: float = 0.0
     last_enthalpy: float = 0.0
-    """Of the vapor that goes to the condenser."""
 
     @property
     def evaporation(self) -> float:

@@ -9,15 +9,15 @@ from hxsize import quantities as kinds
 from hxsize.plugin import Calculation, CaseError, Listing, field
 from hxsize.toolkit import Properties, falling_film, film_scale, horizontal_film
 from hxsize_fundamentals import _fields as shared
-from hxsize_fundamentals._given import Given
-from hxsize_fundamentals._phase_change import Phases, check_densities
+from hxsize_fundamentals._inputs import Inputs
+from hxsize_fundamentals._saturated_properties import SaturatedProperties, check_densities
 
 _WAVY, _TURBULENT = 30.0, 1600.0
 _REYNOLDS = np.geomspace(1e-9, 1e9, 7201)
 
 
-class FilmCondensation(shared.FluidQuestion):
-    """Condensation on the outside of a plate or of tubes. The plain properties are the liquid's."""
+class FilmCondensation(shared.FluidCase):
+    """Condensation on the outside of a plate or of tubes. Properties with no prefix are the liquid's."""
 
     shape: Literal["vertical-plate", "vertical-tube", "horizontal-tube"] = shared.shape(
         "A bank is a horizontal tube with rows.",
@@ -44,7 +44,7 @@ class FilmCondensation(shared.FluidQuestion):
     condensate_flow: float | None = field("Condensate flow", kinds.MASS_FLOW, "A result.", gt=0)
 
 
-class FilmCondensationAnswers(shared.Found):
+class FilmCondensationAnswers(shared.SolverAnswers):
     area: float | None = field("Area", kinds.AREA)
     heat_flux: float | None = shared.heat_flux("The mean.")
     film_reynolds: float | None = field(
@@ -66,65 +66,67 @@ DATASHEET = (
 # fmt: on
 
 
-def condense(given: Given, calculation: Calculation) -> None:
-    shape, plain = given.any("shape"), given.any("correlation") == "nusselt"
-    level = shape == "horizontal-tube"
-    length = given.extent("length", "condensate_flow") if level else given.need("length")
-    girth = given.extent("width", "condensate_flow") if shape == "vertical-plate" else math.pi * given.need("diameter")
-    rows = (given.get("rows") if level else None) or 1
-    count = (None if shape == "vertical-plate" else given.get("count")) or rows
-    phases, t_surface = Phases(given, calculation), given.need("t_surface")
-    across = phases.t_sat - t_surface
-    if across <= 0:
+def rate_film_condensation(inputs: Inputs, calculation: Calculation) -> None:
+    shape, is_nusselt = inputs.any("shape"), inputs.any("correlation") == "nusselt"
+    is_horizontal = shape == "horizontal-tube"
+    length = inputs.extent("length", "condensate_flow") if is_horizontal else inputs.require("length")
+    perimeter = (
+        inputs.extent("width", "condensate_flow") if shape == "vertical-plate" else math.pi * inputs.require("diameter")
+    )
+    rows = (inputs.get("rows") if is_horizontal else None) or 1
+    count = (None if shape == "vertical-plate" else inputs.get("count")) or rows
+    phases, t_surface = SaturatedProperties(inputs, calculation), inputs.require("t_surface")
+    delta_t_film = phases.t_sat - t_surface
+    if delta_t_film <= 0:
         message = (
             f"Nothing condenses on a surface that is not below {kinds.TEMPERATURE.show(phases.t_sat)}. Check both."
         )
         raise CaseError("temperature-cross", message, "t_surface")
     if count < rows:
         raise CaseError("impossible-geometry", f"{rows} rows need at least as many tubes. Check both.", "count")
-    if level and count > 1 and not given.has("rows"):
+    if is_horizontal and count > 1 and not inputs.has("rows"):
         calculation.assume("The tubes lie side by side, and none drains onto another.")
-    liquid, vapor_density = _liquid(given, phases, t_surface, plain, calculation)
-    # Rohsenow's allowance for the film's own cooling.
-    latent_heat = phases.value("latent_heat") + 0.68 * float(liquid.cp) * across
-    if level:
-        h = float(horizontal_film(liquid, vapor_density, latent_heat, girth / math.pi, across, rows))
-        # The toolkit's bank is Kern's, whose drops splash. Nusselt's drains in smooth sheets.
-        h *= rows ** (-1 / 12) if plain else 1.0
-        calculation.cite("Nusselt (1916)" if plain else f"{horizontal_film.source}, and Rohsenow's subcooling")
-        loading = h * across * girth * rows / (2 * latent_heat)
+    liquid, vapor_density = _film_properties(inputs, phases, t_surface, is_nusselt, calculation)
+    # Rohsenow's correction allows for the subcooling of the film.
+    latent_heat = phases.value("latent_heat") + 0.68 * float(liquid.cp) * delta_t_film
+    if is_horizontal:
+        h = float(horizontal_film(liquid, vapor_density, latent_heat, perimeter / math.pi, delta_t_film, rows))
+        # The toolkit has Kern's row exponent of -1/6, for splashing drops. Nusselt's smooth sheets give -1/4.
+        h *= rows ** (-1 / 12) if is_nusselt else 1.0
+        calculation.cite("Nusselt (1916)" if is_nusselt else f"{horizontal_film.source}, and Rohsenow's subcooling")
+        loading = h * delta_t_film * perimeter * rows / (2 * latent_heat)
     else:
-        h = _upright(liquid, vapor_density, latent_heat, across * length, plain, calculation)
-        loading = h * across * length / latent_heat
-    reynolds, area = 4 * loading / float(liquid.viscosity), girth * length * count
+        h = _vertical_coefficient(liquid, vapor_density, latent_heat, delta_t_film * length, is_nusselt, calculation)
+        loading = h * delta_t_film * length / latent_heat
+    reynolds, area = 4 * loading / float(liquid.viscosity), perimeter * length * count
     regime = "laminar" if reynolds < _WAVY else "wavy" if reynolds < _TURBULENT else "turbulent"
-    calculation.record({"h": h, "area": area, "heat_flux": h * across, "heat_flow": h * across * area})
+    calculation.record({"h": h, "area": area, "heat_flux": h * delta_t_film, "heat_flow": h * delta_t_film * area})
     calculation.record(
-        {"condensate_flow": h * across * area / latent_heat, "film_reynolds": reynolds, "regime": regime}
+        {"condensate_flow": h * delta_t_film * area / latent_heat, "film_reynolds": reynolds, "regime": regime}
     )
-    calculation.record({"correlation": "nusselt" if plain else "wavy"})
+    calculation.record({"correlation": "nusselt" if is_nusselt else "wavy"})
     calculation.assume("The vapor is pure, saturated and still. Even a trace of gas lowers h, and speed raises it.")
-    if regime == ("turbulent" if level else regime) != "laminar" and (plain or level):
-        mend = "" if level else " Leave the correlation blank to allow for it."
-        message = f"The film is {regime} (Re {reynolds:.0f}), so Nusselt's laminar h is too low.{mend}"
+    if regime == ("turbulent" if is_horizontal else regime) != "laminar" and (is_nusselt or is_horizontal):
+        hint = "" if is_horizontal else " Leave the correlation blank to allow for it."
+        message = f"The film is {regime} (Re {reynolds:.0f}), so Nusselt's laminar h is too low.{hint}"
         calculation.warn("film-regime", message)
 
 
-def _liquid(
-    given: Given, phases: Phases, t_surface: float, plain: bool, calculation: Calculation
+def _film_properties(
+    inputs: Inputs, phases: SaturatedProperties, t_surface: float, is_nusselt: bool, calculation: Calculation
 ) -> tuple[Properties, float]:
-    """At the mean temperature of the film, with the vapor's density."""
+    """Return the liquid's properties at the mean film temperature, and the vapor's density."""
     t_film = (phases.t_sat + t_surface) / 2
     names = ("density", "viscosity", "conductivity")
     density, viscosity, conductivity = (phases.value(name, t_film) for name in names)
     cp = (
         0.0
-        if plain
+        if is_nusselt
         else phases.optional("cp", t_film, "With no cp, the film's subcooling and turbulence are left out.")
     )
     vapor_density = phases.optional("vapor_density", None, "The vapor's density is neglected.")
     check_densities(density, vapor_density)
-    if not all(map(given.has, names)):
+    if not all(map(inputs.has, names)):
         calculation.record({"t_properties": t_film})
         if glide := phases.saturated.liquid.limit_before(phases.t_sat):
             message = (
@@ -136,21 +138,26 @@ def _liquid(
     return Properties(*map(np.array, (t_film, cp, density, viscosity, conductivity))), vapor_density
 
 
-def _upright(
-    liquid: Properties, vapor_density: float, latent_heat: float, drive: float, plain: bool, calculation: Calculation
+def _vertical_coefficient(
+    liquid: Properties,
+    vapor_density: float,
+    latent_heat: float,
+    length_times_delta_t: float,
+    is_nusselt: bool,
+    calculation: Calculation,
 ) -> float:
-    """The mean h. `drive` is the height times the difference across the film."""
+    """Return the mean coefficient on a vertical surface, in W/m²·K."""
     scale = float(film_scale(liquid, vapor_density))
     # The film grows as dRe = 4 h ΔT dx / μλ, so this is the integral of dRe over the local h / scale.
-    run = 4 * scale * drive / (float(liquid.viscosity) * latent_heat)
-    if plain:
+    reduced_length = 4 * scale * length_times_delta_t / (float(liquid.viscosity) * latent_heat)
+    if is_nusselt:
         calculation.cite("Nusselt (1916)")
-        reynolds = (4 / 3) * run**0.75
+        reynolds = (4 / 3) * reduced_length**0.75
     else:
         resistance = 1 / falling_film(_REYNOLDS, float(liquid.prandtl))
         steps = np.diff(_REYNOLDS) * (resistance[1:] + resistance[:-1]) / 2
-        runs = np.cumsum(np.append(0.75 * _REYNOLDS[0] * resistance[0], steps))
-        reynolds = float(np.exp(np.interp(math.log(run), np.log(runs), np.log(_REYNOLDS))))
+        reduced_lengths = np.cumsum(np.append(0.75 * _REYNOLDS[0] * resistance[0], steps))
+        reynolds = float(np.exp(np.interp(math.log(reduced_length), np.log(reduced_lengths), np.log(_REYNOLDS))))
         falling_film.report(calculation, "Along the film", film_Reynolds_number=reynolds)
         calculation.cite("Rohsenow's subcooling")
-    return float(scale * reynolds / run)
+    return float(scale * reynolds / reduced_length)

@@ -1,4 +1,4 @@
-"""What a convection case says, and what is reported of it."""
+"""The inputs and results of a convection case."""
 
 from typing import Literal
 
@@ -18,7 +18,7 @@ Shape = Literal[
 ]
 
 
-class Convection(shared.FluidQuestion):
+class Convection(shared.FluidCase):
     """A film coefficient in a tube or on a body, and the heat that it passes."""
 
     shape: Shape = shared.shape(
@@ -29,7 +29,9 @@ class Convection(shared.FluidQuestion):
             "flat plate": "plate",
             "vertical wall": "vertical-plate",
             **{
-                f"{pose} {word}": f"{pose}-cylinder" for pose in ("vertical", "horizontal") for word in ("pipe", "tube")
+                f"{orientation} {word}": f"{orientation}-cylinder"
+                for orientation in ("vertical", "horizontal")
+                for word in ("pipe", "tube")
             },
         },
     )
@@ -76,7 +78,7 @@ class Convection(shared.FluidQuestion):
     t_surface_out: float | None = shared.temperature("Surface at the outlet", "A result, under a constant flux.")
 
 
-class ConvectionAnswers(shared.Found):
+class ConvectionAnswers(shared.SolverAnswers):
     area: float | None = field("Area", kinds.AREA)
     regime: str | None = field("Regime")
     t_properties: float | None = shared.temperature("Properties taken at")

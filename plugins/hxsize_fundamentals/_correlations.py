@@ -1,4 +1,4 @@
-"""The film correlations that no exchanger uses. Each gives a Nusselt number."""
+"""The film correlations that only these calculations use. Each returns a Nusselt number."""
 
 import math
 from dataclasses import replace
@@ -41,13 +41,16 @@ def petukhov(reynolds: Numbers, prandtl: Numbers, heated: bool) -> Numbers:
 
 
 def laminar_plate(reynolds: Numbers, prandtl: Numbers) -> Numbers:
-    """The local value: Pohlhausen's, and Churchill and Ozoe's for liquid metals, joined where they meet."""
+    """Return the local Nusselt number: Pohlhausen's, or Churchill and Ozoe's for a liquid metal.
+
+    The second is raised by 2% so that the two meet.
+    """
     factor = np.minimum(0.332, 0.3387 / (1 + (0.0468 / prandtl) ** (2 / 3)) ** 0.25 * 1.02)
     return np.asarray(factor * np.sqrt(reynolds) * np.cbrt(prandtl))
 
 
 def turbulent_plate(reynolds: Numbers, prandtl: Numbers) -> Numbers:
-    """The local value."""
+    """Return the local Nusselt number, by Colburn's analogy."""
     return 0.0296 * reynolds**0.8 * np.cbrt(prandtl)
 
 
@@ -59,7 +62,7 @@ def turbulent_plate(reynolds: Numbers, prandtl: Numbers) -> Numbers:
     Prandtl_number=(0.6, 60),
 )
 def boundary_layer_plate(reynolds: Numbers, prandtl: Numbers, transition: Numbers) -> Numbers:
-    """The mean: the local values, integrated along the laminar and the turbulent part."""
+    """Return the mean Nusselt number, by integrating the local one along both parts of the layer."""
     laminar_end = np.minimum(reynolds, transition)
     turbulent = turbulent_plate(reynolds, prandtl) - turbulent_plate(laminar_end, prandtl)
     return 2 * laminar_plate(laminar_end, prandtl) + turbulent / 0.8
@@ -75,7 +78,10 @@ laminar_boundary_layer_plate = replace(
     "whitaker", "plate", "Whitaker (1972) for a plate", Reynolds_number=(2e5, 5.5e6), Prandtl_number=(0.7, 380)
 )
 def whitaker_plate(reynolds: Numbers, prandtl: Numbers, transition: Numbers) -> Numbers:
-    """The mean, before its viscosity correction. Below its range it would turn negative, so it is laminar there."""
+    """Return the mean Nusselt number, before the viscosity correction.
+
+    Below its range the formula would turn negative, so the laminar value is a lower bound.
+    """
     laminar = 2 * laminar_plate(np.minimum(reynolds, 2e5), prandtl)
     return np.maximum(0.036 * (reynolds**0.8 - 9200) * prandtl**0.43, laminar)
 
@@ -131,19 +137,19 @@ def vertical_laminar(rayleigh: Numbers, prandtl: Numbers) -> Numbers:
 
 
 @correlation("churchill-chu", "level-cylinder", "Churchill and Chu (1975), level", Rayleigh_number=(1e-5, 1e12))
-def level_cylinder(rayleigh: Numbers, prandtl: Numbers) -> Numbers:
+def horizontal_cylinder(rayleigh: Numbers, prandtl: Numbers) -> Numbers:
     return (0.60 + 0.387 * rayleigh ** (1 / 6) / _prandtl_term(prandtl, 0.559) ** (8 / 27)) ** 2
 
 
 @correlation("churchill", "still-sphere", "Churchill (1983) for a sphere", Rayleigh_number=(0, 1e13))
-def still_sphere(rayleigh: Numbers, prandtl: Numbers) -> Numbers:
+def natural_sphere(rayleigh: Numbers, prandtl: Numbers) -> Numbers:
     term = _prandtl_term(prandtl, 0.469)
     return 2 + 0.589 * rayleigh**0.25 / term ** (4 / 9) * (1 + 7.44e-8 * rayleigh / term ** (16 / 9)) ** (1 / 12)
 
 
 @correlation("mcadams", "unstable-plate", "McAdams, for a plume off a level plate", Rayleigh_number=(1e4, 1e11))
 def unstable_plate(rayleigh: Numbers, prandtl: Numbers) -> Numbers:
-    """On the area over the perimeter. The two printed lines are joined where they cross, so that there is no step."""
+    """Return Nu, based on the area over the perimeter. The two branches join where they cross."""
     return np.maximum(0.54 * rayleigh**0.25, 0.15 * np.cbrt(rayleigh))
 
 
@@ -152,9 +158,12 @@ def stable_plate(rayleigh: Numbers, prandtl: Numbers) -> Numbers:
     return 0.27 * rayleigh**0.25
 
 
-def slender_gain(grashof: Numbers, prandtl: Numbers, length_over_diameter: Numbers) -> Numbers:
-    """An upright cylinder over a plate of its height: Popiel's fit to Cebeci, held beyond its Prandtl numbers."""
-    held = np.clip(prandtl, 0.01, 100)
-    power = 0.9165 - 0.0043 * np.sqrt(held) + 0.01333 * np.log(held) + 0.0004809 / held
+def curvature_factor(grashof: Numbers, prandtl: Numbers, length_over_diameter: Numbers) -> Numbers:
+    """Return the coefficient of a vertical cylinder over that of a plate of the same height.
+
+    This is Popiel's fit to Cebeci's solution. The Prandtl number is clipped to the range of the fit.
+    """
+    clipped = np.clip(prandtl, 0.01, 100)
+    power = 0.9165 - 0.0043 * np.sqrt(clipped) + 0.01333 * np.log(clipped) + 0.0004809 / clipped
     curvature = math.sqrt(32) * length_over_diameter / np.maximum(grashof, 1.0) ** 0.25
-    return np.asarray(1 + (0.0571322 + 0.20305 * held**-0.43) * curvature**power)
+    return np.asarray(1 + (0.0571322 + 0.20305 * clipped**-0.43) * curvature**power)

@@ -1,4 +1,4 @@
-"""The templates' rows."""
+"""The rows that `hxsize template` writes."""
 
 from typing import Any
 

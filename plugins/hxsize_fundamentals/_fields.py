@@ -22,15 +22,15 @@ WAVELENGTH = Quantity("length", "m", "µm", "µm", "µm")
 MASS_FLUX = Quantity("mass flux", "kg/m²·s", "kg/m²·s", "kg/m²·s", "lb/h·ft²")
 GRADIENT = Quantity("pressure gradient", "Pa/m", "Pa/m", "mbar/m", "psi/ft")
 
-HOTTEST = 6000.0
+MAX_TEMPERATURE = 6000.0
 
 
 def temperature(label: str, description: str = "", *also: str) -> Any:
-    return field(label, kinds.TEMPERATURE, description, also=also, gt=0, le=HOTTEST)
+    return field(label, kinds.TEMPERATURE, description, also=also, gt=0, le=MAX_TEMPERATURE)
 
 
 def size(label: str, description: str = "", *also: str) -> Any:
-    """A dimension that is usually given in millimetres."""
+    """Declare a dimension that is usually given in millimetres."""
     return field(label, kinds.SHORT_LENGTH, description, also=also, ge=1e-8, le=1e4)
 
 
@@ -67,8 +67,8 @@ def shape(description: str, words: dict[str, object]) -> Any:
     return field("Shape", None, description, default=..., also=("geometry",), words=words)
 
 
-class Question(Case):
-    """A case that is computed forward, or solved for its one blank."""
+class FundamentalsCase(Case):
+    """A case that is computed forward, or solved for its one blank input."""
 
     mode: Literal["size", "rate"] = field(
         "Mode",
@@ -79,8 +79,8 @@ class Question(Case):
     )
 
 
-class FluidQuestion(Question):
-    """A property that is given replaces the fluid's own."""
+class FluidCase(FundamentalsCase):
+    """A case with a fluid. A property that is given replaces the one that would be looked up."""
 
     fluid: str | None = field("Fluid", None, "A name from `hxsize fluids` or from the Fluids sheet.", also=("medium",))
     pressure: float | None = field("Pressure", kinds.PRESSURE, "Absolute unless marked gauge.", gt=0, le=1e9)
@@ -90,5 +90,5 @@ class FluidQuestion(Question):
     )
 
 
-class Found(Group):
+class SolverAnswers(Group):
     found: str | None = field("Solved for", None, "The name of the field that `size` found.")

@@ -7,14 +7,14 @@ from typing import Literal, NamedTuple
 from hxsize import quantities as kinds
 from hxsize.plugin import Calculation, CaseError, Listing, field
 from hxsize_fundamentals import _fields as shared
-from hxsize_fundamentals._given import Given
+from hxsize_fundamentals._inputs import Inputs
 from hxsize_fundamentals._materials import check_alloy, metal_conductivity
 
-# tanh(2.65) is 0.99.
-_AS_GOOD_AS_ENDLESS = 2.65
+# A fin with this m × height passes 99% of the heat of an infinite one.
+_INFINITE_FIN_ML = 2.65
 
 
-class Fin(shared.Question):
+class Fin(shared.FundamentalsCase):
     """A pin, a straight fin of even thickness, or a ring of even thickness on a pipe."""
 
     shape: Literal["pin", "straight", "annular"] = shared.shape(
@@ -54,7 +54,7 @@ class Fin(shared.Question):
     t_position: float | None = shared.temperature("Temperature at position", "A result.")
 
 
-class FinAnswers(shared.Found):
+class FinAnswers(shared.SolverAnswers):
     fin_heat_flow: float | None = field("Heat flow of one fin", shared.HEAT_FLOW)
     bare_heat_flow: float | None = field("Heat flow with no fins", shared.HEAT_FLOW)
     surface_efficiency: float | None = field("Surface efficiency", kinds.FRACTION, "Of the fins and base together.")
@@ -79,52 +79,67 @@ DATASHEET = (
 
 
 class _Solution(NamedTuple):
+    """The temperature along a fin, as its excess over the fluid's.
+
+    Attributes:
+        slope: The gradient at the base, divided by that of an infinite straight fin.
+        excess: The excess at a distance from the base, divided by the excess at the base.
+    """
+
     slope: float
-    """Of the excess temperature at the base, over that of an endless straight fin."""
     excess: Callable[[float], float]
-    """At a distance from the base, over the base's."""
 
 
-def _even_section(m: float, height: float, tip_loss: float) -> _Solution:
-    """In exponentials that only decay, so that a long fin cannot overflow. `tip_loss` is h/mk, or 0 if insulated."""
-    echo = (1 - tip_loss) / (1 + tip_loss)
-    returned = echo * math.exp(-2 * m * height)
+def _uniform_fin(m: float, height: float, tip_biot: float) -> _Solution:
+    """Solve a fin of uniform section. `tip_biot` is h/(m·k), or 0 for an insulated tip.
+
+    Only decaying exponentials are used, so that a long fin cannot overflow.
+    """
+    tip_reflection = (1 - tip_biot) / (1 + tip_biot)
+    reflected = tip_reflection * math.exp(-2 * m * height)
     return _Solution(
-        (1 - echo - echo * math.expm1(-2 * m * height)) / (1 + returned),
-        lambda at: (math.exp(-m * at) + echo * math.exp(-m * (2 * height - at))) / (1 + returned),
+        (1 - tip_reflection - tip_reflection * math.expm1(-2 * m * height)) / (1 + reflected),
+        lambda distance: (
+            (math.exp(-m * distance) + tip_reflection * math.exp(-m * (2 * height - distance))) / (1 + reflected)
+        ),
     )
 
 
-def _ring(m: float, height: float, tip_loss: float, radius: float) -> _Solution:
+def _annular_fin(m: float, height: float, tip_biot: float, radius: float) -> _Solution:
     from scipy.special import i0e, i1e, k0e, k1e
 
     base, rim = m * radius, m * (radius + height)
-    echo = 0.0 if math.isinf(height) else (k1e(rim) - tip_loss * k0e(rim)) / (i1e(rim) + tip_loss * i0e(rim))
+    tip_reflection = 0.0 if math.isinf(height) else (k1e(rim) - tip_biot * k0e(rim)) / (i1e(rim) + tip_biot * i0e(rim))
 
-    def excess(at: float) -> float:
-        here = base + m * at
-        return float(k0e(here) * math.exp(-m * at) + echo * i0e(here) * math.exp(-m * (2 * height - at)))
+    def excess(distance: float) -> float:
+        here = base + m * distance
+        return float(
+            k0e(here) * math.exp(-m * distance) + tip_reflection * i0e(here) * math.exp(-m * (2 * height - distance))
+        )
 
-    slope = (k1e(base) - echo * i1e(base) * math.exp(-2 * m * height)) / excess(0.0)
-    return _Solution(float(slope), lambda at: excess(at) / excess(0.0))
+    slope = (k1e(base) - tip_reflection * i1e(base) * math.exp(-2 * m * height)) / excess(0.0)
+    return _Solution(float(slope), lambda distance: excess(distance) / excess(0.0))
 
 
-def conduct(given: Given, calculation: Calculation) -> None:
-    shape, tip = given.any("shape"), given.default("tip", "convective", "The tip passes heat as the sides do.")
-    radius = given.need("pipe_diameter") / 2 if shape == "annular" else 0.0
-    height = _height(given, tip, radius, calculation)
+def rate_fin(inputs: Inputs, calculation: Calculation) -> None:
+    shape, tip = inputs.any("shape"), inputs.default("tip", "convective", "The tip passes heat as the sides do.")
+    radius = inputs.require("pipe_diameter") / 2 if shape == "annular" else 0.0
+    height = _height(inputs, tip, radius, calculation)
     if shape == "pin":
-        perimeter = math.pi * given.need("diameter")
-        section = perimeter * given.need("diameter") / 4
+        perimeter = math.pi * inputs.require("diameter")
+        section = perimeter * inputs.require("diameter") / 4
     else:
-        thickness, width = given.need("thickness"), 2 * math.pi * radius or _width(given)
+        thickness, width = inputs.require("thickness"), 2 * math.pi * radius or _width(inputs)
         perimeter, section = 2 * (width + (0.0 if radius else thickness)), width * thickness
-    conductivity, h = metal_conductivity(given, calculation), given.need("h")
-    t_fluid = given.need("t_fluid")
-    excess = given.need("t_base") - t_fluid
+    conductivity, h = metal_conductivity(inputs, calculation), inputs.require("h")
+    t_fluid = inputs.require("t_fluid")
+    excess = inputs.require("t_base") - t_fluid
     m = math.sqrt(h * perimeter / (conductivity * section))
-    reach, tip_loss = math.inf if tip == "infinite" else height or 0.0, (tip == "convective") * h / (m * conductivity)
-    solution = _ring(m, reach, tip_loss, radius) if radius else _even_section(m, reach, tip_loss)
+    fin_length, tip_biot = (
+        math.inf if tip == "infinite" else height or 0.0,
+        (tip == "convective") * h / (m * conductivity),
+    )
+    solution = _annular_fin(m, fin_length, tip_biot, radius) if radius else _uniform_fin(m, fin_length, tip_biot)
     conductance = conductivity * section * m * solution.slope
     biot = h * section / perimeter / conductivity
     calculation.cite("One-dimensional conduction along the fin with one film coefficient, exactly")
@@ -133,23 +148,23 @@ def conduct(given: Given, calculation: Calculation) -> None:
     )
     area = None
     if height:
-        spread = 1 + height / radius if radius else 1.0
-        area = perimeter * height * (1 + spread) / 2 + (tip == "convective") * section * spread
+        radius_ratio = 1 + height / radius if radius else 1.0
+        area = perimeter * height * (1 + radius_ratio) / 2 + (tip == "convective") * section * radius_ratio
         # A short fin that is taken as infinite would have an efficiency above 1.
         efficiency = min(conductance / (h * area), 1.0) if conductance < 1.000001 * h * area else None
         calculation.record({"fin_area": area, "efficiency": efficiency, "slenderness": m * height})
         calculation.record({"t_tip": t_fluid + excess * solution.excess(height)})
-        if tip == "infinite" and m * height < _AS_GOOD_AS_ENDLESS:
+        if tip == "infinite" and m * height < _INFINITE_FIN_ML:
             message = (
                 f"m × height is {m * height:.2g}, too short to be infinite: the heat is overstated. Change the tip."
             )
             calculation.warn("short-fin", message)
-    if (position := given.need("position") if given.has("t_position") else given.get("position")) is not None:
-        if position > reach * (1 + 1e-9):
+    if (position := inputs.require("position") if inputs.has("t_position") else inputs.get("position")) is not None:
+        if position > fin_length * (1 + 1e-9):
             raise CaseError("impossible-geometry", "This lies beyond the tip. Check it and the height.", "position")
         calculation.record({"t_position": t_fluid + excess * solution.excess(position)})
-    _add_up(given, conductance / h, section, area, h * excess, calculation)
-    check_alloy(given, "", (t_fluid + excess,), calculation)
+    _record_totals(inputs, conductance / h, section, area, h * excess, calculation)
+    check_alloy(inputs, "", (t_fluid + excess,), calculation)
     if biot > 0.1:
         message = (
             f"The Biot number across the fin is {biot:.2g}. Above 0.1 it is too stout, and its heat is overstated."
@@ -159,44 +174,47 @@ def conduct(given: Given, calculation: Calculation) -> None:
         calculation.warn("poor-fin", "The fin passes less than twice the heat of the base that it covers.")
 
 
-def _width(given: Given) -> float:
-    pipe = given.get("pipe_length") if given.has("pipe_diameter") else None
-    width = (given.get("width") or pipe) if pipe else given.extent("width")
+def _width(inputs: Inputs) -> float:
+    pipe = inputs.get("pipe_length") if inputs.has("pipe_diameter") else None
+    width = (inputs.get("width") or pipe) if pipe else inputs.extent("width")
     if pipe and width > pipe * (1 + 1e-9):
         raise CaseError("impossible-geometry", "The fins are longer than their pipe. Check both.", "width")
     return width
 
 
-def _height(given: Given, tip: str, radius: float, calculation: Calculation) -> float | None:
-    if radius and given.one_of("height", "diameter") == "diameter":
-        height = given.need("diameter") / 2 - radius
+def _height(inputs: Inputs, tip: str, radius: float, calculation: Calculation) -> float | None:
+    if radius and inputs.one_of("height", "diameter") == "diameter":
+        height = inputs.require("diameter") / 2 - radius
         if height <= 0:
             raise CaseError("impossible-geometry", "The fin is no wider than its pipe. Check both.", "diameter")
         calculation.record({"height": height})
         return height
-    return given.get("height") if tip == "infinite" else given.need("height")
+    return inputs.get("height") if tip == "infinite" else inputs.require("height")
 
 
-def _add_up(
-    given: Given, worth: float, section: float, area: float | None, flux: float, calculation: Calculation
+def _record_totals(
+    inputs: Inputs, effective_area: float, section: float, area: float | None, flux: float, calculation: Calculation
 ) -> None:
-    """`worth` is the bare area that passes as much as one fin, and `flux` is that of the bare base."""
-    count, shape = given.get("count") or 1, given.any("shape")
+    """Record the heat flow of all the fins and the base between them.
+
+    `effective_area` is the bare area that passes as much heat as one fin, and `flux` is the heat flux on the bare base.
+    """
+    count, shape = inputs.get("count") or 1, inputs.any("shape")
     base = None
-    if given.one_of("pipe_diameter", "base_area") == "base_area":
-        base = given.need("base_area")
-    elif given.has("pipe_diameter") and (shape != "annular" or given.has("pipe_length", "gain")):
-        length = given.get("pipe_length") or (_width(given) if shape == "straight" else given.need("pipe_length"))
-        base = math.pi * given.need("pipe_diameter") * length
+    if inputs.one_of("pipe_diameter", "base_area") == "base_area":
+        base = inputs.require("base_area")
+    elif inputs.has("pipe_diameter") and (shape != "annular" or inputs.has("pipe_length", "gain")):
+        length = inputs.get("pipe_length") or (_width(inputs) if shape == "straight" else inputs.require("pipe_length"))
+        base = math.pi * inputs.require("pipe_diameter") * length
     if base is None:
         calculation.assume("No pipe length or base area is given, so the heat flow is that of the fins alone.")
-        calculation.record({"heat_flow": count * worth * flux})
+        calculation.record({"heat_flow": count * effective_area * flux})
         return
-    given.default("count", 1, "There is one fin.")
+    inputs.default("count", 1, "There is one fin.")
     between = base - count * section
     if between < 0:
         message = f"The roots of {count} fins cover {count * section / base:.0%} of their base. Use fewer or thinner."
         raise CaseError("impossible-geometry", message, "count")
-    total = count * worth + between
+    total = count * effective_area + between
     calculation.record({"heat_flow": total * flux, "bare_heat_flow": base * flux, "gain": total / base - 1})
     calculation.record({"surface_efficiency": area and total / (count * area + between)})

@@ -1,18 +1,18 @@
-"""A solid that makes heat evenly."""
+"""Steady conduction in a solid with uniform heat generation."""
 
 import math
 from typing import Literal
 
 from hxsize.plugin import Calculation, Listing, field
 from hxsize_fundamentals import _fields as shared
-from hxsize_fundamentals._given import Given
+from hxsize_fundamentals._inputs import Inputs
 from hxsize_fundamentals._materials import check_alloy, metal_conductivity
 
 DIMENSIONS = {"slab": 1, "cylinder": 2, "sphere": 3}
 SLAB_WORDS: dict[str, object] = {"plane": "slab", "plate": "slab", "wall": "slab", "rod": "cylinder", "ball": "sphere"}
 
 
-class HeatedSolid(shared.Question):
+class HeatedSolid(shared.FundamentalsCase):
     """A slab, a long cylinder or a sphere with uniform generation."""
 
     shape: Literal["slab", "cylinder", "sphere"] = shared.shape("", SLAB_WORDS | {"wire": "cylinder"})
@@ -33,7 +33,7 @@ class HeatedSolid(shared.Question):
     t_center: float | None = shared.temperature("Center temperature", "A result: the hottest.", "centre temperature")
 
 
-class HeatedSolidAnswers(shared.Found):
+class HeatedSolidAnswers(shared.SolverAnswers):
     t_mean: float | None = shared.temperature("Mean temperature")
     heat_flux: float | None = shared.heat_flux("At the surface.")
 
@@ -45,37 +45,37 @@ DATASHEET = (
 )
 
 
-def half_size(given: Given, shape: str) -> float:
-    """From the surface to the center, or to an insulated face."""
+def conduction_length(inputs: Inputs, shape: str) -> float:
+    """Return the distance from the surface to the center, or to an insulated face."""
     if shape != "slab":
-        return given.need("diameter") / 2
-    return given.need("thickness") / float(given.default("faces", 2, "Both faces of the slab pass heat."))
+        return inputs.require("diameter") / 2
+    return inputs.require("thickness") / float(inputs.default("faces", 2, "Both faces of the slab pass heat."))
 
 
-def generate(given: Given, calculation: Calculation) -> None:
-    shape = given.any("shape")
-    reach, dimensions = half_size(given, shape), DIMENSIONS[shape]
-    conductivity = metal_conductivity(given, calculation)
+def rate_heated_solid(inputs: Inputs, calculation: Calculation) -> None:
+    shape = inputs.any("shape")
+    half_width, dimensions = conduction_length(inputs, shape), DIMENSIONS[shape]
+    conductivity = metal_conductivity(inputs, calculation)
     # With no power and no size to spread it over, a blank can only be the generation.
     extent = "area" if shape == "slab" else "length"
-    by_power = not given.has("generation") and (given.has("power", extent) or shape == "sphere")
+    by_power = not inputs.has("generation") and (inputs.has("power", extent) or shape == "sphere")
     if shape == "sphere":
-        volume = 4 / 3 * math.pi * reach**3
+        volume = 4 / 3 * math.pi * half_width**3
     else:
-        section = given.need("thickness") if shape == "slab" else math.pi * reach**2
-        volume = section * given.extent(extent, "power")
-    generation = given.need("power", "generation") / volume if by_power else given.need("generation", "power")
-    heat_flux = generation * reach / dimensions
-    if given.has("h", "t_fluid"):
-        t_surface = given.need("t_fluid") + heat_flux / given.need("h")
+        section = inputs.require("thickness") if shape == "slab" else math.pi * half_width**2
+        volume = section * inputs.extent(extent, "power")
+    generation = inputs.require("power", "generation") / volume if by_power else inputs.require("generation", "power")
+    heat_flux = generation * half_width / dimensions
+    if inputs.has("h", "t_fluid"):
+        t_surface = inputs.require("t_fluid") + heat_flux / inputs.require("h")
     else:
-        t_surface = given.need("t_surface", "h and t_fluid")
-    rise = heat_flux * reach / (2 * conductivity)
+        t_surface = inputs.require("t_surface", "h and t_fluid")
+    rise = heat_flux * half_width / (2 * conductivity)
     calculation.cite("Steady conduction with uniform generation and one conductivity, exactly")
     calculation.record({"power": generation * volume, "generation": generation, "heat_flux": heat_flux})
     calculation.record(
         {"t_surface": t_surface, "t_center": t_surface + rise, "t_mean": t_surface + 2 * rise / (dimensions + 2)}
     )
-    check_alloy(given, "", (t_surface, t_surface + rise), calculation)
+    check_alloy(inputs, "", (t_surface, t_surface + rise), calculation)
     if t_surface + rise > 3500:
         calculation.warn("too-hot", "Almost any solid would melt at the center's temperature. Check the units.")

@@ -1,4 +1,4 @@
-"""A fluid's properties for convection: as given, as follows from what is given, or else looked up."""
+"""A fluid's properties for convection. Each is given, derived from those that are given, or looked up."""
 
 from functools import cached_property
 
@@ -6,7 +6,7 @@ from hxsize.plugin import Calculation, CaseError
 from hxsize.quantities import NUMBER, TEMPERATURE, VELOCITY
 from hxsize.toolkit import Substance
 from hxsize_fundamentals._fields import KINEMATIC_VISCOSITY
-from hxsize_fundamentals._given import Given
+from hxsize_fundamentals._inputs import Inputs
 
 _NAMES = ("density", "viscosity", "kinematic_viscosity", "conductivity", "cp", "prandtl", "expansion", "wall_viscosity")
 _GAS_CONSTANT = 8.314462618
@@ -26,14 +26,14 @@ class FluidProperties:
         calculation: Calculation,
         field: str = "t_fluid",
     ) -> None:
-        """`field` holds the fluid's temperature."""
+        """`field` is the name of the input that holds `t_fluid`, for error messages."""
         self._name, self.pressure, self.t_fluid, self.stated = name, pressure, t_fluid, stated
         self._calculation, self._field = calculation, field
 
     @classmethod
-    def of(cls, given: Given, t_fluid: float, calculation: Calculation) -> "FluidProperties":
-        stated = {name: value for name in _NAMES if (value := given.get(name)) is not None}
-        return cls(given.any("fluid"), given.get("pressure"), t_fluid, _completed(stated, calculation), calculation)
+    def of(cls, inputs: Inputs, t_fluid: float, calculation: Calculation) -> "FluidProperties":
+        stated = {name: value for name in _NAMES if (value := inputs.get(name)) is not None}
+        return cls(inputs.any("fluid"), inputs.get("pressure"), t_fluid, _completed(stated, calculation), calculation)
 
     @cached_property
     def substance(self) -> Substance:
@@ -46,7 +46,7 @@ class FluidProperties:
         return vars(self).get("substance")
 
     def density(self, temperature: float) -> float:
-        # Beside a kinematic viscosity that is held constant, a density that moved would move the Reynolds number.
+        # A given kinematic viscosity fixes the Reynolds number, so the density must not vary with temperature.
         return self._value("density", self.t_fluid if "kinematic_viscosity" in self.stated else temperature)
 
     def viscosity(self, temperature: float) -> float:
@@ -76,11 +76,11 @@ class FluidProperties:
             return 1 / temperature
         found = self.substance.expansion(temperature) if self._name else None
         if found is None:
-            raise self._lacking("expansion")
+            raise self._missing_error("expansion")
         return found
 
     def viscosity_ratio(self, t_bulk: float, t_wall: float) -> float:
-        """Of the bulk to the wall. A viscosity that is given with none for the wall means no correction."""
+        """Return the bulk viscosity over the wall viscosity, or 1 if only the bulk viscosity is given."""
         if "wall_viscosity" in self.stated:
             return self.viscosity(t_bulk) / self.stated["wall_viscosity"]
         if self.has_one_viscosity:
@@ -104,7 +104,7 @@ class FluidProperties:
         return found.is_gas(self.t_fluid)
 
     def record(self, temperature: float, *names: str) -> None:
-        """The properties that the calculation used."""
+        """Record the properties that the calculation used."""
         self._calculation.record({name: getattr(self, name)(temperature) for name in names if name not in self.stated})
         self._calculation.record(
             {"t_properties": temperature if self.looked_up else None, "prandtl": self.prandtl(temperature)}
@@ -119,7 +119,7 @@ class FluidProperties:
             )
 
     def check_speed(self, velocity: float, temperature: float) -> None:
-        """The speed of sound is that of an ideal gas, and of air if the gas is not known."""
+        """Warn of a high Mach number. The speed of sound is an ideal gas's, and air's if the gas is not known."""
         if velocity < 20 or not self.is_gas():
             return
         molar_mass = self.looked_up.molar_mass if self.looked_up else None
@@ -144,16 +144,16 @@ class FluidProperties:
     def _value(self, name: str, temperature: float) -> float:
         found = self.stated.get(name) or (self.substance.value(name, temperature) if self._name else None)
         if found is None:
-            raise self._lacking(name)
+            raise self._missing_error(name)
         return found
 
-    def _lacking(self, name: str) -> CaseError:
+    def _missing_error(self, name: str) -> CaseError:
         cause = f"No source has the {name} of {self._name}. Give it." if self._name else "Give this, or name the fluid."
         return CaseError("missing-property", cause, name)
 
 
 def _completed(stated: dict[str, float], calculation: Calculation) -> dict[str, float]:
-    """With what follows from ν = μ/ρ and Pr = cp·μ/k, and a warning where the values break either."""
+    """Add what follows from ν = μ/ρ and Pr = cp·μ/k, and warn if the given values contradict either."""
     found = dict(stated)
     rules = (
         ("kinematic_viscosity", ("kinematic_viscosity", "density"), ("viscosity",), KINEMATIC_VISCOSITY),

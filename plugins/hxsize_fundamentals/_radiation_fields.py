@@ -1,4 +1,4 @@
-"""What a radiation case says, and what is reported of it."""
+"""The inputs and results of a radiation case."""
 
 from collections.abc import Sequence
 from typing import Literal
@@ -20,7 +20,11 @@ Shape = Literal[
 
 
 class Emitter(Group):
-    """A gray, diffuse surface."""
+    """One of the two gray, diffuse surfaces in `radiation`.
+
+    It has a temperature in K, an emissivity, and the diameter or the width in m that its shape needs. `hxsize describe
+    radiation` lists the fields, under `first` and `second`.
+    """
 
     temperature: float | None = shared.temperature("Temperature")
     emissivity: float | None = shared.emissivity()
@@ -29,7 +33,11 @@ class Emitter(Group):
 
 
 class Shield(Group):
-    """A thin sheet between the two surfaces, counted from the first."""
+    """A thin radiation shield between the two surfaces in `radiation`. Shields are listed from the first surface.
+
+    Give one emissivity for both faces, or one for each. Its temperature, in K, is a result. `hxsize describe radiation`
+    lists the fields, under `shields`.
+    """
 
     emissivity: float | None = shared.emissivity(description="Of both faces.")
     emissivity_first: float | None = shared.emissivity(
@@ -41,7 +49,7 @@ class Shield(Group):
     temperature: float | None = shared.temperature("Temperature", "A result.")
 
 
-class Radiation(shared.Question):
+class Radiation(shared.FundamentalsCase):
     """Exchange between two gray surfaces, through any number of shields."""
 
     shape: Shape = shared.shape(
@@ -72,7 +80,7 @@ class Radiation(shared.Question):
     peak_wavelength: float | None = field("Peak wavelength", shared.WAVELENGTH, "A result, by Wien's law.", gt=0)
 
 
-class RadiationAnswers(shared.Found):
+class RadiationAnswers(shared.SolverAnswers):
     view_factor_back: float | None = field("View factor back", kinds.NUMBER, "From the second surface to the first.")
     h_radiation: float | None = field("Radiation coefficient", kinds.COEFFICIENT, "The flux over the difference.")
     convection_heat_flow: float | None = field("By convection", shared.HEAT_FLOW, "From the body to the fluid.")

@@ -1,4 +1,4 @@
-"""The exact solutions of transient conduction. Each temperature is the share of the first excess that is left."""
+"""The exact solutions of transient conduction. Each temperature is θ = (T - T_fluid) / (T_initial - T_fluid)."""
 
 import math
 from collections.abc import Callable
@@ -10,20 +10,26 @@ import numpy as np
 from hxsize.plugin import Array
 from hxsize_fundamentals._roots import no_convergence
 
-# Before this Fourier number the series needs thousands of terms, and the heat has not felt the curvature.
-_EARLIEST = 1e-7
-_NO_FILM = 1e12
+# Below this Fourier number the series needs thousands of terms, and the solid behaves as if it were semi-infinite.
+_MIN_SERIES_FOURIER = 1e-7
+_MAX_BIOT = 1e12
 _MAX_STEPS, _TOLERANCE = 200, 1e-16
 
 
-class Cooling(NamedTuple):
+class Profile(NamedTuple):
+    """The dimensionless temperature θ in a solid at one time.
+
+    Attributes:
+        at: θ at a depth, which is given as a fraction of the way from the surface to the center.
+        mean: The volume average of θ.
+    """
+
     at: Callable[[float], float]
-    """At a depth, as a share of the way from the surface to the center."""
     mean: float
 
 
 def _modes(dimensions: int, x: Array) -> tuple[Array, Array]:
-    """The eigenfunction, and minus its slope."""
+    """Return the eigenfunction at `x`, and the negative of its derivative."""
     from scipy import special
 
     if dimensions == 1:
@@ -51,38 +57,43 @@ def _eigenvalues(dimensions: int, biot: float, count: int) -> Array:
 
 @lru_cache(maxsize=256)
 def _terms(dimensions: int, biot: float, count: int) -> tuple[Array, Array, Array]:
-    """The eigenvalues, their coefficients, and the means of their functions. One lies in each span of π."""
+    """Return the eigenvalues, their coefficients in the series, and the volume average of each eigenfunction."""
     roots = _eigenvalues(dimensions, biot, count)
     value, slope = _modes(dimensions, roots)
     weights = 2 * slope / (roots * (value**2 + slope**2) + (2 - dimensions) * value * slope)
     return roots, weights, dimensions * slope / roots
 
 
-def series(dimensions: int, biot: float, fourier: float) -> Cooling:
-    """A slab, a cylinder or a sphere: 1, 2 or 3 dimensions. Both numbers are on the distance to the center."""
-    if fourier < _EARLIEST:
+def series(dimensions: int, biot: float, fourier: float) -> Profile:
+    """Solve a slab, a cylinder or a sphere, which have 1, 2 and 3 `dimensions`.
+
+    The Biot and Fourier numbers are based on the distance from the surface to the center.
+    """
+    if fourier < _MIN_SERIES_FOURIER:
         root = math.sqrt(fourier)
-        return Cooling(
+        return Profile(
             lambda depth: semi_infinite(depth / (2 * root), biot * root),
-            1 - dimensions * root * absorbed(biot * root),
+            1 - dimensions * root * absorbed_heat(biot * root),
         )
     count = 2 ** math.ceil(math.log2(2 + math.sqrt(32 / fourier) / math.pi))
-    roots, weights, means = _terms(dimensions, min(biot, _NO_FILM), count)
-    left = weights * np.exp(-(roots**2) * fourier)
-    return Cooling(lambda depth: float(left @ _modes(dimensions, roots * (1 - depth))[0]), float(left @ means))
+    roots, weights, means = _terms(dimensions, min(biot, _MAX_BIOT), count)
+    amplitudes = weights * np.exp(-(roots**2) * fourier)
+    return Profile(
+        lambda depth: float(amplitudes @ _modes(dimensions, roots * (1 - depth))[0]), float(amplitudes @ means)
+    )
 
 
-def semi_infinite(depth: float, film: float) -> float:
-    """`depth` is x/2√(αt), and `film` is h√(αt)/k, which is infinite for a held surface."""
+def semi_infinite(eta: float, penetration_biot: float) -> float:
+    """Return θ at `eta` = x/(2√(αt)). `penetration_biot` is h√(αt)/k, or infinite for a fixed surface temperature."""
     from scipy.special import erfcx
 
-    return math.erf(depth) + math.exp(-(depth**2)) * float(erfcx(depth + film))
+    return math.erf(eta) + math.exp(-(eta**2)) * float(erfcx(eta + penetration_biot))
 
 
-def absorbed(film: float) -> float:
-    """The heat that has crossed the surface of a semi-infinite solid, over ρ·cp·ΔT·√(αt)."""
+def absorbed_heat(penetration_biot: float) -> float:
+    """Return the heat that has entered a unit area of a semi-infinite solid, divided by ρ·cp·ΔT·√(αt)."""
     from scipy.special import erfcx
 
-    if film < 1e-4:
-        return film * (1 - 4 * film / (3 * math.sqrt(math.pi)))
-    return 2 / math.sqrt(math.pi) - (1 - float(erfcx(film))) / film
+    if penetration_biot < 1e-4:
+        return penetration_biot * (1 - 4 * penetration_biot / (3 * math.sqrt(math.pi)))
+    return 2 / math.sqrt(math.pi) - (1 - float(erfcx(penetration_biot))) / penetration_biot

@@ -1,10 +1,10 @@
-"""The share of what leaves a first surface that reaches a second, for three common pairs."""
+"""The view factor from a first surface to a second, for three common pairs."""
 
 from math import atan, hypot, log1p, pi, sqrt
 
 
 def parallel_rectangles(length: float, width: float, gap: float) -> float:
-    """Equal, and directly opposite."""
+    """Return the view factor between equal rectangles that are directly opposite each other."""
     x, y = length / gap, width / gap
     if max(x, y) < 1e-3:
         return x * y / pi  # The full form would be lost in rounding.
@@ -16,12 +16,12 @@ def parallel_rectangles(length: float, width: float, gap: float) -> float:
 
 
 def perpendicular_rectangles(edge: float, first_width: float, second_width: float) -> float:
-    """At a right angle, along an edge that they share."""
+    """Return the view factor between rectangles that meet at a right angle along a common edge."""
     w, h = first_width / edge, second_width / edge
     both = w * w + h * h
 
-    def side(own: float) -> float:
-        return own**2 * (log1p(1 / both) - log1p(1 / own**2))
+    def side(ratio: float) -> float:
+        return ratio**2 * (log1p(1 / both) - log1p(1 / ratio**2))
 
     logarithm = log1p((w * h) ** 2 / (1 + both)) + side(w) + side(h)
     return (w * atan(1 / w) + h * atan(1 / h) - sqrt(both) * atan(1 / sqrt(both)) + logarithm / 4) / (pi * w)

@@ -7,58 +7,60 @@ import numpy as np
 
 from hxsize.plugin import Array, Calculation, CaseError
 from hxsize.quantities import SHORT_LENGTH, TEMPERATURE, ZERO_CELSIUS
-from hxsize_fundamentals._given import Given
-from hxsize_fundamentals._materials import Conductor, Insulant, check_alloy, find_material
+from hxsize_fundamentals._inputs import Inputs
+from hxsize_fundamentals._materials import Insulant, KirchhoffTransform, check_alloy, find_material
 from hxsize_fundamentals._roots import find_root
-from hxsize_fundamentals._wall_outside import Ambient, judge
+from hxsize_fundamentals._wall_ambient import Ambient, check_limits
 
-# Nobody takes a layer that conducts better than this for insulation.
-_BEST_INSULANT = 2.0
+# A layer that conducts better than this, in W/m·K, is not meant as insulation.
+_MAX_INSULANT_CONDUCTIVITY = 2.0
 
 
 class _Shape(NamedTuple):
+    """A plane, a cylinder or a sphere. `extent` is the area of a plane, the length of a cylinder, or 1."""
+
     name: str
     extent: float
-    """The area of a plane, or the length of a cylinder."""
 
     def area(self, radius: float) -> float:
         return (
             self.extent * {"plane": 1.0, "cylinder": 2 * math.pi * radius, "sphere": 4 * math.pi * radius**2}[self.name]
         )
 
-    def path(self, radius: float, thickness: float) -> float:
-        """A layer's resistance, times its conductivity."""
+    def geometric_resistance(self, radius: float, thickness: float) -> float:
+        """Return a layer's thermal resistance multiplied by its conductivity, in 1/m."""
         if self.name == "cylinder":
             return math.log1p(thickness / radius) / (2 * math.pi * self.extent)
         return thickness / math.sqrt(self.area(radius) * self.area(radius + thickness))
 
 
 class _Layer(NamedTuple):
+    """A layer as the solver uses it. `contact` is the contact resistance on its outer face, in K/W."""
+
     name: str
-    path: float
-    conductor: Conductor
+    geometric_resistance: float
+    kirchhoff: KirchhoffTransform
     contact: float
-    """In K/W."""
     insulant: Insulant | None
 
 
-def pass_through(given: Given, calculation: Calculation) -> None:
-    name = given.any("shape")
-    extent = 1.0 if name == "sphere" else given.extent("area" if name == "plane" else "length", "max_heat_flow")
-    shape, radius = _Shape(name, extent), 0.0 if name == "plane" else given.need("inner_diameter") / 2
-    t_inside, t_outside = given.need("inside.temperature"), given.need("outside.temperature")
-    h_inside = given.get("inside.h")
-    film = 1 / (h_inside * shape.area(radius)) if h_inside else 0.0
-    span, layers = np.linspace(min(t_inside, t_outside) - 1, max(t_inside, t_outside) + 1, 1001), []
-    for lead in (f"layers.{number}" for number in range(1, given.count("layers") + 1)):
-        thickness = given.need(f"{lead}.thickness")
-        conductor, insulant = _conductor(given, lead, span, calculation)
-        contact = (given.get(f"{lead}.contact_resistance") or 0.0) / shape.area(radius + thickness)
-        layers.append(_Layer(lead, shape.path(radius, thickness), conductor, contact, insulant))
+def rate_wall(inputs: Inputs, calculation: Calculation) -> None:
+    name = inputs.any("shape")
+    extent = 1.0 if name == "sphere" else inputs.extent("area" if name == "plane" else "length", "max_heat_flow")
+    shape, radius = _Shape(name, extent), 0.0 if name == "plane" else inputs.require("inner_diameter") / 2
+    t_inside, t_outside = inputs.require("inside.temperature"), inputs.require("outside.temperature")
+    h_inside = inputs.get("inside.h")
+    film_resistance = 1 / (h_inside * shape.area(radius)) if h_inside else 0.0
+    temperatures, layers = np.linspace(min(t_inside, t_outside) - 1, max(t_inside, t_outside) + 1, 1001), []
+    for prefix in (f"layers.{number}" for number in range(1, inputs.count("layers") + 1)):
+        thickness = inputs.require(f"{prefix}.thickness")
+        kirchhoff, insulant = _layer_conductivity(inputs, prefix, temperatures, calculation)
+        contact = (inputs.get(f"{prefix}.contact_resistance") or 0.0) / shape.area(radius + thickness)
+        layers.append(_Layer(prefix, shape.geometric_resistance(radius, thickness), kirchhoff, contact, insulant))
         radius += thickness
-    area, ambient = shape.area(radius), Ambient.of(given, 2 * radius, calculation)
-    heat_flow = _heat_flow(layers, film, t_inside, t_outside, area, ambient)
-    faces = _faces(layers, t_inside - heat_flow * film, heat_flow)
+    area, ambient = shape.area(radius), Ambient.of(inputs, 2 * radius, calculation)
+    heat_flow = _heat_flow(layers, film_resistance, t_inside, t_outside, area, ambient)
+    faces = _faces(layers, t_inside - heat_flow * film_resistance, heat_flow)
     t_surface = faces[-1] if ambient else t_outside
     calculation.cite(
         "Steady conduction in one dimension, with each conductivity integrated over its layer's temperatures"
@@ -70,106 +72,129 @@ def pass_through(given: Given, calculation: Calculation) -> None:
     calculation.record({"heat_per_length": heat_flow / extent if name == "cylinder" else None})
     means = [_record_layer(layer, faces[2 * n : 2 * n + 2], area, calculation) for n, layer in enumerate(layers)]
     for number, layer in enumerate(layers):
-        if layer.insulant is None and len(layer.conductor.temperatures) == 2 and not given.count(f"{layer.name}.parts"):
-            check_alloy(given, f"{layer.name}.", faces[2 * number : 2 * number + 2], calculation)
+        if (
+            layer.insulant is None
+            and len(layer.kirchhoff.temperatures) == 2
+            and not inputs.count(f"{layer.name}.parts")
+        ):
+            check_alloy(inputs, f"{layer.name}.", faces[2 * number : 2 * number + 2], calculation)
     if ambient:
         h_outside = ambient.report(t_surface, calculation)
         if layers and name != "plane":
-            _check_critical(
-                shape, radius, given.need(f"{layers[-1].name}.thickness"), means[-1], h_outside, calculation
+            _check_critical_radius(
+                shape, radius, inputs.require(f"{layers[-1].name}.thickness"), means[-1], h_outside, calculation
             )
-    judge(given, faces[0], ambient is not None, calculation)
+    check_limits(inputs, faces[0], ambient is not None, calculation)
 
 
-def _conductor(given: Given, lead: str, span: Array, calculation: Calculation) -> tuple[Conductor, Insulant | None]:
-    plain, polynomial, material = f"{lead}.conductivity", f"{lead}.conductivity_polynomial_celsius", f"{lead}.material"
-    parts = [f"{lead}.parts.{number}" for number in range(1, given.count(f"{lead}.parts") + 1)]
-    stated = given.one_of(plain, polynomial, *(f"{part}.conductivity" for part in parts[:1]))
-    name = given.any(material)
+def _layer_conductivity(
+    inputs: Inputs, prefix: str, temperatures: Array, calculation: Calculation
+) -> tuple[KirchhoffTransform, Insulant | None]:
+    plain, polynomial, material = (
+        f"{prefix}.conductivity",
+        f"{prefix}.conductivity_polynomial_celsius",
+        f"{prefix}.material",
+    )
+    parts = [f"{prefix}.parts.{number}" for number in range(1, inputs.count(f"{prefix}.parts") + 1)]
+    stated = inputs.one_of(plain, polynomial, *(f"{part}.conductivity" for part in parts[:1]))
+    name = inputs.any(material)
     found: Insulant | float
     if stated == polynomial:
-        conductivity = np.polynomial.polynomial.polyval(span - ZERO_CELSIUS, given.any(polynomial) or [0])
-        return Conductor(span, conductivity), None
+        conductivity = np.polynomial.polynomial.polyval(temperatures - ZERO_CELSIUS, inputs.any(polynomial) or [0])
+        return KirchhoffTransform(temperatures, conductivity), None
     if parts:
-        found = _side_by_side(given, parts, calculation)
+        found = _parallel_conductivity(inputs, parts, calculation)
     elif stated or not name:
-        found = given.need(plain, material)
+        found = inputs.require(plain, material)
     else:
         found = find_material(name, material, calculation)
     if isinstance(found, Insulant):
         message = "Named insulants conduct 15% more than is typical of them new and dry, as their standards allow."
-        allowance = given.default("insulant_allowance", 0.15, message)
+        allowance = inputs.default("insulant_allowance", 0.15, message)
         calculation.cite(f"The conductivity of {found.name}: typical figures, listed in the manual")
-        return Conductor(span, found.at(span) * (1 + allowance)), found
-    return Conductor(span[[0, -1]], np.array([found, found])), None
+        return KirchhoffTransform(temperatures, found.at(temperatures) * (1 + allowance)), found
+    return KirchhoffTransform(temperatures[[0, -1]], np.array([found, found])), None
 
 
-def _side_by_side(given: Given, parts: list[str], calculation: Calculation) -> float:
-    conductivities = [given.need(f"{part}.conductivity") for part in parts]
+def _parallel_conductivity(inputs: Inputs, parts: list[str], calculation: Calculation) -> float:
+    conductivities = [inputs.require(f"{part}.conductivity") for part in parts]
     names = [f"{part}.share" for part in parts]
-    rest = next((name for name in names[::-1] if not given.has(name)), None)
-    shares = {name: given.need(name) for name in names if name != rest}
-    total = sum(shares.values())
+    rest = next((name for name in names[::-1] if not inputs.has(name)), None)
+    fractions = {name: inputs.require(name) for name in names if name != rest}
+    total = sum(fractions.values())
     if total >= 1 if rest else abs(total - 1) > 0.011:
-        raise CaseError("conflict", f"The shares given add up to {total:.0%}. All must make 100%. Mend one.", *shares)
+        raise CaseError(
+            "conflict", f"The shares given add up to {total:.0%}. All must make 100%. Mend one.", *fractions
+        )
     if rest:
-        shares[rest], total = 1 - total, 1.0
-        calculation.record({rest: shares[rest]})
+        fractions[rest], total = 1 - total, 1.0
+        calculation.record({rest: fractions[rest]})
     calculation.assume("Each face of a layer with parts is at one temperature.")
     if max(conductivities) > 10 * min(conductivities):
         message = "Parts side by side differ over tenfold, so heat crowds through one and less flows than is reported."
         calculation.warn("thermal-bridge", message)
-    return sum(shares[name] * k for name, k in zip(names, conductivities, strict=True)) / total
+    return sum(fractions[name] * k for name, k in zip(names, conductivities, strict=True)) / total
 
 
 def _faces(layers: list[_Layer], t_first: float, heat_flow: float) -> list[float]:
-    """Each layer's inner and outer face, and then the wall's outer surface."""
+    """Return the temperatures of each layer's inner and outer face, and then that of the wall's outer surface."""
     faces = [t_first]
     for layer in layers:
-        faces.append(layer.conductor.across(faces[-1], heat_flow * layer.path) if layer.path else faces[-1])
+        faces.append(
+            layer.kirchhoff.far_face_temperature(faces[-1], heat_flow * layer.geometric_resistance)
+            if layer.geometric_resistance
+            else faces[-1]
+        )
         faces.append(faces[-1] - heat_flow * layer.contact)
     return faces
 
 
 def _heat_flow(
-    layers: list[_Layer], film: float, t_inside: float, t_outside: float, area: float, ambient: Ambient | None
+    layers: list[_Layer],
+    film_resistance: float,
+    t_inside: float,
+    t_outside: float,
+    area: float,
+    ambient: Ambient | None,
 ) -> float:
-    least = film + sum(layer.path / layer.conductor.highest + layer.contact for layer in layers)
-    if not least and not ambient:
+    min_resistance = film_resistance + sum(
+        layer.geometric_resistance / layer.kirchhoff.highest + layer.contact for layer in layers
+    )
+    if not min_resistance and not ambient:
         raise CaseError(
             "missing", "Nothing resists the heat. Give a layer, or a film coefficient.", "layers.1.thickness"
         )
     if t_inside == t_outside:
         return 0.0
-    if ambient and not least:
+    if ambient and not min_resistance:
         return ambient.h(t_inside) * area * (t_inside - t_outside)
     low, high = sorted((t_inside, t_outside))
 
-    def spare(heat_flow: float) -> float:
-        """The difference that is left when this much has crossed everything."""
-        t_surface = _faces(layers, t_inside - heat_flow * film, heat_flow)[-1]
+    def residual(heat_flow: float) -> float:
+        """Return the temperature difference that is left over after this heat flow has crossed every resistance."""
+        t_surface = _faces(layers, t_inside - heat_flow * film_resistance, heat_flow)[-1]
         outer = heat_flow / (ambient.h(min(max(t_surface, low), high)) * area) if ambient else 0.0
         return t_surface - outer - t_outside
 
-    return find_root("the heat flow", spare, 0.0, 1.01 * (t_inside - t_outside) / least)
+    return find_root("the heat flow", residual, 0.0, 1.01 * (t_inside - t_outside) / min_resistance)
 
 
 def _record_layer(layer: _Layer, faces: list[float], area: float, calculation: Calculation) -> float:
-    """Returns its mean conductivity."""
-    met = layer.conductor.between(faces)
-    if met.min() <= 0:
+    """Record a layer and check its service limits. Return its mean conductivity."""
+    conductivities = layer.kirchhoff.between(faces)
+    if conductivities.min() <= 0:
         between = " and ".join(map(TEMPERATURE.show, faces))
         message = f"This gives no positive conductivity between {between}. Put the constant term first, for °C."
         raise CaseError("invalid-input", message, f"{layer.name}.conductivity_polynomial_celsius")
-    mean = float(np.trapezoid(met)) / (len(met) - 1)
+    mean = float(np.trapezoid(conductivities)) / (len(conductivities) - 1)
     found = {
         "t_inner": faces[0],
         "t_outer": faces[1],
         "mean_conductivity": mean,
-        "resistance": layer.path * area / mean,
+        "resistance": layer.geometric_resistance * area / mean,
     }
     calculation.record({f"{layer.name}.{name}": value for name, value in found.items()})
-    if layer.insulant and layer.path:
+    if layer.insulant and layer.geometric_resistance:
         (coldest, hottest), name = layer.insulant.service, layer.insulant.name
         if min(faces) < coldest - 1e-6 or max(faces) > hottest + 1e-6:
             reached, limit = (max(faces), hottest) if max(faces) > hottest else (min(faces), coldest)
@@ -184,13 +209,13 @@ def _record_layer(layer: _Layer, faces: list[float], area: float, calculation: C
     return mean
 
 
-def _check_critical(
+def _check_critical_radius(
     shape: _Shape, radius: float, thickness: float, conductivity: float, h: float, calculation: Calculation
 ) -> None:
     critical, bare = conductivity / h * (2 if shape.name == "sphere" else 1), radius - thickness
     calculation.record({"critical_radius": critical})
-    covered = shape.path(bare, thickness) / conductivity + 1 / (h * shape.area(radius))
-    if thickness and conductivity < _BEST_INSULANT and covered < 1 / (h * shape.area(bare)):
+    covered = shape.geometric_resistance(bare, thickness) / conductivity + 1 / (h * shape.area(radius))
+    if thickness and conductivity < _MAX_INSULANT_CONDUCTIVITY and covered < 1 / (h * shape.area(bare)):
         calculation.warn(
             "critical-radius",
             f"The last layer starts inside its critical radius of {SHORT_LENGTH.show(critical, 3)}, and raises the "

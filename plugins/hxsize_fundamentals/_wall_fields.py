@@ -1,4 +1,4 @@
-"""What a wall case says, and what is reported of it."""
+"""The inputs and results of a wall case."""
 
 from collections.abc import Sequence
 from typing import Literal
@@ -9,14 +9,21 @@ from hxsize_fundamentals import _fields as shared
 
 
 class Part(Group):
-    """One of the materials that lie side by side in a layer."""
+    """One of several materials that lie side by side in a `Layer`, such as the studs in a framed wall.
+
+    It has a fraction of the area, and a conductivity in W/m·K. `hxsize describe wall` lists the fields.
+    """
 
     share: float | None = field("Share", kinds.FRACTION, "Of the area. One may be blank, for the rest.", gt=0, le=1)
     conductivity: float | None = shared.conductivity()
 
 
 class Layer(Group):
-    """Its conductivity is one number, a polynomial, a material's, or that of its parts."""
+    """One layer of a `wall`. Layers are listed from the inside out.
+
+    Give its thickness in m, and its conductivity in one of four ways: as a number in W/m·K, as a polynomial in °C, by
+    the name of a material, or as parts that lie side by side. `hxsize describe wall` lists the fields.
+    """
 
     thickness: float | None = field("Thickness", kinds.SHORT_LENGTH, ge=0, le=100)
     material: str | None = field("Material", None, "An insulant or an alloy. Any name will do beside a conductivity.")
@@ -31,10 +38,21 @@ class Layer(Group):
 
 
 class Face(Group):
+    """One surface of a `wall`, with its temperature in K. Surface N is the inner face of layer N.
+
+    The temperature is a result. Give it with `mode="size"` to find the input that produces it.
+    """
+
     temperature: float | None = shared.temperature("Temperature", "A result. Surface N is the inner face of layer N.")
 
 
 class Inside(Group):
+    """The conditions on the inside of a `wall`.
+
+    With a film coefficient `h`, in W/m²·K, the temperature is the fluid's. Without one, it is the surface's. `hxsize
+    describe wall` lists the fields.
+    """
+
     temperature: float | None = shared.temperature(
         "Temperature", "Of the fluid; or of the surface, if there is no film."
     )
@@ -50,7 +68,11 @@ class Inside(Group):
 
 
 class Outside(Inside):
-    """With an emissivity or a wind, it is air whose film is computed."""
+    """The conditions on the outside of a `wall`.
+
+    They are given as for `Inside`. If there is an emissivity or a wind speed and no `h`, the fluid is air and its film
+    coefficient is computed. `hxsize describe wall` lists the fields.
+    """
 
     emissivity: float | None = shared.emissivity(
         description="About 0.9 for paint or mastic and 0.1 for aluminium. Beside h, it adds radiation to that."
@@ -58,7 +80,7 @@ class Outside(Inside):
     wind: float | None = field("Wind", kinds.VELOCITY, "Default still air.", also=("wind speed",), ge=0, le=100)
 
 
-class Wall(shared.Question):
+class Wall(shared.FundamentalsCase):
     """Layers from the inside out, between two fluids or surfaces."""
 
     shape: Literal["plane", "cylinder", "sphere"] = shared.shape(
@@ -110,7 +132,7 @@ class SideAnswers(Group):
     dew_point: float | None = shared.temperature("Dew point")
 
 
-class WallAnswers(shared.Found):
+class WallAnswers(shared.SolverAnswers):
     inside: SideAnswers = group("Inside", SideAnswers)
     outside: SideAnswers = group("Outside", SideAnswers)
     layers: Sequence[LayerAnswers] = field("Layer", default=())

@@ -24,12 +24,12 @@ _SIMULATED = ("duty", "cold.vapor_flow", "cold.quality_out", *EXCHANGER_HEADLINE
 
 
 def _solve(case: Reboiler, calculation: Calculation) -> None:
-    way, _, kind = (case.type or "").partition("-")
+    orientation, _, kind = (case.type or "").partition("-")
     if kind == "thermosiphon":
-        if case.orientation not in (None, way):
-            raise CaseError("conflict", f"The type says that the unit is {way}. Blank this.", "orientation")
-        calculation.values["orientation"] = way
-        case = with_fields(case, {"type": kind, "orientation": way})
+        if case.orientation not in (None, orientation):
+            raise CaseError("conflict", f"The type says that the unit is {orientation}. Blank this.", "orientation")
+        calculation.values["orientation"] = orientation
+        case = with_fields(case, {"type": kind, "orientation": orientation})
     if implied_type(case) is None and case.mode == "size" and case.u is None and case.u_clean is None:
         built = size_best_type(case, calculation)
     else:

@@ -1,4 +1,4 @@
-"""What each type of reboiler is built as, where the case does not say."""
+"""The default layout of each type of reboiler."""
 
 from typing import Any
 
@@ -21,21 +21,21 @@ def has_loop(case: Reboiler) -> bool:
 
 
 def implied_type(case: Reboiler) -> str | None:
-    """The type, if another field leaves only one."""
+    """Return the type that is given, or the only one that the other fields allow."""
     return case.type or ("kettle" if shell_letter(case) == "K" else "forced-circulation" if case.flash else None)
 
 
-def constructed(case: Reboiler, calculation: Calculation) -> Reboiler:
-    """The case with the layout of its type."""
+def with_layout(case: Reboiler, calculation: Calculation) -> Reboiler:
+    """Return the case with its blank layout fields filled for its type."""
     if case.flash and case.type != "forced-circulation":
         raise CaseError("conflict", "Only a pumped reboiler has a choice of where it boils. Blank this.", "flash")
     if case.shell.tema and (case.type == "kettle") != (shell_letter(case) == "K"):
         raise CaseError("conflict", "A kettle has a K shell, and no other type does. Change one.", "shell.tema", "type")
-    filling = {"kettle": _kettle, "thermosiphon": _thermosiphon}.get(case.type or "", _forced)
+    default_layout = {"kettle": _kettle, "thermosiphon": _thermosiphon}.get(case.type or "", _forced)
     fields = {}
-    for name, (value, why) in filling(case, calculation).items():
-        group, _, own = name.rpartition(".")
-        if getattr(getattr(case, group) if group else case, own) is None:
+    for name, (value, why) in default_layout(case, calculation).items():
+        group, _, leaf = name.rpartition(".")
+        if getattr(getattr(case, group) if group else case, leaf) is None:
             fields[name] = calculation.default(name, value, why)
     if shell_letter(case) in ("G", "H") and case.shell.tema:
         calculation.assume("A G or H shell is rated as an X shell, in which the liquid rises straight through.")
@@ -57,8 +57,8 @@ def _kettle(case: Reboiler, calculation: Calculation) -> dict[str, tuple[Any, st
 
 
 def _thermosiphon(case: Reboiler, calculation: Calculation) -> dict[str, tuple[Any, str]]:
-    lies = case.tube_side == "hot" or shell_letter(case) in ("G", "H", "J", "X")
-    orientation = case.orientation or ("horizontal" if lies else "vertical")
+    is_horizontal = case.tube_side == "hot" or shell_letter(case) in ("G", "H", "J", "X")
+    orientation = case.orientation or ("horizontal" if is_horizontal else "vertical")
     tube_side = case.tube_side or ("cold" if orientation == "vertical" else "hot")
     if orientation == "horizontal" and tube_side == "cold":
         message = "A horizontal thermosiphon boils in its shell. Put the hot stream in the tubes, or make it vertical."
@@ -80,8 +80,8 @@ def _thermosiphon(case: Reboiler, calculation: Calculation) -> dict[str, tuple[A
 
 
 def _forced(case: Reboiler, calculation: Calculation) -> dict[str, tuple[Any, str]]:
-    stands = case.flash != "valve" and case.tube_side != "hot" and (case.tubes.passes or 1) == 1
-    orientation = "vertical" if stands else "horizontal"
+    is_vertical = case.flash != "valve" and case.tube_side != "hot" and (case.tubes.passes or 1) == 1
+    orientation = "vertical" if is_vertical else "horizontal"
     fields: dict[str, tuple[Any, str]] = {
         "orientation": (orientation, f"The unit is {orientation}."),
         "tube_side": ("cold", "The cold stream is in the tubes."),

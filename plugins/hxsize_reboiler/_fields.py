@@ -1,15 +1,15 @@
-"""What a reboiler's case and its answers have beyond a bundle's."""
+"""The inputs and results that a reboiler adds to those of a tube bundle."""
 
 from typing import Any, Literal
 
 from hxsize import quantities as kinds
 from hxsize.plugin import Group, field, group
 from hxsize.toolkit import BundleAnswers, BundleCase, Circuit, NozzledPassage, Stream
-from hxsize_reboiler._circuits import circuit_of
+from hxsize_reboiler._circuits import build_circuit
 from hxsize_reboiler._loop_fields import Loop, LoopAnswers
 
 
-class Boiled(Stream):
+class BoilingStream(Stream):
     """The liquid that boils. Its pressure is that of the vapor space, and its flow is all that enters."""
 
     vapor_flow: float | None = field(
@@ -24,11 +24,29 @@ class Boiled(Stream):
 
 
 class Reboiler(BundleCase):
-    """A reboiler case, in SI."""
+    """A kettle, thermosiphon or forced-circulation reboiler, in which the cold stream boils.
+
+    It has the fields of a shell-and-tube exchanger, and adds the type, the boil-up and the circulation loop. Numbers
+    are in SI. `hxsize describe reboiler` lists every field and result. Pass the case to `hxsize.solve`.
+
+    Example:
+        Boiling 2 kg/s with a latent heat of 400 kJ/kg takes 800 kW. At U = 1,000 W/m²·K and a difference of 40 K, that
+        needs 20 m².
+
+        >>> import hxsize
+        >>> from hxsize_reboiler import Reboiler
+        >>> case = Reboiler(
+        ...     mode="size", type="kettle", u=1000, margin=0,
+        ...     hot={"fluid": "steam", "t_sat": 420},
+        ...     cold={"t_sat": 380, "latent_heat": 400e3, "vapor_flow": 2},
+        ... )
+        >>> round(hxsize.solve(case).values["area_required"], 1)
+        20.0
+    """
 
     cold_boils = True
 
-    cold: Boiled = group("Cold", Boiled)
+    cold: BoilingStream = group("Cold", BoilingStream)
     type: (
         Literal["kettle", "thermosiphon", "vertical-thermosiphon", "horizontal-thermosiphon", "forced-circulation"]
         | None
@@ -53,10 +71,21 @@ class Reboiler(BundleCase):
     loop: Loop = group("Loop", Loop)
 
     def circuit(self, passage: NozzledPassage) -> Circuit | None:
+        """Return the piping around the boiling stream.
+
+        Args:
+            passage: The side of the exchanger in which the stream boils. Its sizes may be arrays of designs.
+
+        Returns:
+            The natural or pumped loop, or None for a kettle.
+
+        Raises:
+            CaseError: A natural loop needs a pipe diameter that is not given and has no default.
+        """
         if self.type == "kettle":
             return None
         efficiency = (self.economics.pump_efficiency or 0.7) if self.type == "forced-circulation" else None
-        return circuit_of(self.loop, passage, efficiency, self.flash == "valve")
+        return build_circuit(self.loop, passage, efficiency, self.flash == "valve")
 
 
 def _least_pressure(state: str) -> Any:

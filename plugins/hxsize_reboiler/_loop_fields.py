@@ -19,7 +19,7 @@ def _heads(label: str, description: str) -> Any:
 
 
 class Loop(Group):
-    """Each shell in parallel has piping of its own."""
+    """The circulation loop. Each shell in parallel has piping of its own."""
 
     circulation: Literal["natural", "stated"] | None = field(
         "Circulation",

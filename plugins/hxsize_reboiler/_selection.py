@@ -6,18 +6,18 @@ from typing import Any, NamedTuple
 from hxsize.plugin import Calculation, CaseError
 from hxsize.quantities import MONEY
 from hxsize.toolkit import objective, with_fields
-from hxsize_reboiler._circuits import DEEPEST_VACUUM, WETTEST_STEADY
+from hxsize_reboiler._circuits import MAX_STEADY_QUALITY, MIN_STEADY_PRESSURE
 from hxsize_reboiler._construction import has_loop, shell_letter
-from hxsize_reboiler._feed import fed
+from hxsize_reboiler._end_states import with_end_states
+from hxsize_reboiler._feed import with_feed
 from hxsize_reboiler._fields import Reboiler
+from hxsize_reboiler._heat_balance import heat_balance
 from hxsize_reboiler._solving import solve_type
-from hxsize_reboiler._survey import survey
-from hxsize_reboiler._temperatures import as_meant
 
-# Rules of thumb, in SI. Fouling is that of the liquid that boils.
+# These are rules of thumb, in SI. The fouling and the viscosity are those of the boiling liquid.
 _MODERATE_FOULING, _HEAVY_FOULING = 3.6e-4, 7.1e-4
 _VISCOUS, _VERY_VISCOUS = 5e-3, 25e-3
-_LEAST_LIFTING_DIFFERENCE = {"vertical": 10.0, "horizontal": 6.0}
+_MIN_THERMOSIPHON_MTD = {"vertical": 10.0, "horizontal": 6.0}
 _NEAR_CRITICAL, _WIDE_RANGE = 0.7, 40.0
 
 
@@ -28,7 +28,7 @@ class Option(NamedTuple):
 
 
 def size_best_type(case: Reboiler, calculation: Calculation) -> Reboiler:
-    """Record the type that suits and costs least, and return its case. A pump is the last resort."""
+    """Record the cheapest suitable type and return its case. A pump is used only if nothing else meets."""
     rows: list[dict[str, Any]] = []
     best: tuple[tuple[bool, float], Option, dict[str, Any], Reboiler, Calculation] | None = None
     refusal: CaseError | None = None
@@ -57,7 +57,7 @@ def size_best_type(case: Reboiler, calculation: Calculation) -> Reboiler:
     _, chosen, row, built, trial = best
     row["remark"] = "Chosen."
     calculation.tabulate("types", rows)
-    calculation.assume(_why(chosen, rows))
+    calculation.assume(_explain_choice(chosen, rows))
     for name, value in chosen.fields.items():
         calculation.pin(name, value)
     calculation.record(chosen.fields)
@@ -65,7 +65,7 @@ def size_best_type(case: Reboiler, calculation: Calculation) -> Reboiler:
     return built
 
 
-def _why(chosen: Option, rows: list[dict[str, Any]]) -> str:
+def _explain_choice(chosen: Option, rows: list[dict[str, Any]]) -> str:
     sentences = [f"The type is a {chosen.name}, the best of those that suit."]
     for row in rows:
         name = " ".join(filter(None, (row["orientation"], row["type"].replace("-circulation", " circulation"))))
@@ -79,7 +79,9 @@ def _why(chosen: Option, rows: list[dict[str, Any]]) -> str:
 
 def _options(case: Reboiler, calculation: Calculation) -> list[Option]:
     trial = calculation.trial()
-    values = survey(fed(as_meant(with_fields(case, {"type": "thermosiphon"}), trial), trial)[0], trial)
+    values = heat_balance(
+        with_feed(with_end_states(with_fields(case, {"type": "thermosiphon"}), trial), trial)[0], trial
+    )
     fouling, viscosity = values.get("cold.fouling", 0.0), values.get("cold.viscosity_in", 0.0)
     pressure, cold = values.get("cold.pressure", math.inf), case.cold
     is_stated = cold.has_flow or cold.quality_out is not None or (cold.t_out and "cold.bubble_point" in values)
@@ -89,10 +91,10 @@ def _options(case: Reboiler, calculation: Calculation) -> list[Option]:
         "the liquid is too viscous": viscosity > _VERY_VISCOUS,
     }
     natural = {
-        "the vacuum is too deep for a steady loop": pressure < DEEPEST_VACUUM,
+        "the vacuum is too deep for a steady loop": pressure < MIN_STEADY_PRESSURE,
         "too near the critical pressure to circulate": pressure / values.get("cold.critical_pressure", math.inf)
         > _NEAR_CRITICAL,
-        "too much of the flow boils": quality > WETTEST_STEADY,
+        "too much of the flow boils": quality > MAX_STEADY_QUALITY,
     }
     vertical = natural | {
         "the liquid fouls too much": fouling > _HEAVY_FOULING,
@@ -100,7 +102,7 @@ def _options(case: Reboiler, calculation: Calculation) -> list[Option]:
     }
     kettle = in_shell | {
         "the boiling range is too wide for a mixed pool": values.get("cold.boiling_range", 0.0) > _WIDE_RANGE
-        and quality <= WETTEST_STEADY
+        and quality <= MAX_STEADY_QUALITY
     }
     kettle["a loop is given"] = has_loop(case)
     pumped: dict[str, Any] = {"type": "forced-circulation"}
@@ -109,7 +111,7 @@ def _options(case: Reboiler, calculation: Calculation) -> list[Option]:
     listed: list[tuple[str, dict[str, Any], dict[str, bool], str]] = [("kettle", {"type": "kettle"}, kettle, "hot")]
     for orientation, tests, side in (("vertical", vertical, "cold"), ("horizontal", natural | in_shell, "hot")):
         small = {
-            "the temperature difference is too small to lift it": values["mtd"] < _LEAST_LIFTING_DIFFERENCE[orientation]
+            "the temperature difference is too small to lift it": values["mtd"] < _MIN_THERMOSIPHON_MTD[orientation]
         }
         listed.append(
             (f"{orientation} thermosiphon", {"type": "thermosiphon", "orientation": orientation}, tests | small, side)

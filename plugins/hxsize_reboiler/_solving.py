@@ -7,44 +7,52 @@ from typing import Any
 from hxsize.plugin import Calculation, CaseError
 from hxsize.quantities import MASS_FLOW, PRESSURE, TEMPERATURE, VELOCITY
 from hxsize.toolkit import least_condensing_pressure, solve_bundle, with_fields
-from hxsize_reboiler._construction import constructed
-from hxsize_reboiler._feed import at_quality, fed
+from hxsize_reboiler._construction import with_layout
+from hxsize_reboiler._end_states import with_end_states
+from hxsize_reboiler._feed import at_quality, with_feed
 from hxsize_reboiler._fields import Reboiler
-from hxsize_reboiler._survey import FLOWS
-from hxsize_reboiler._temperatures import as_meant
+from hxsize_reboiler._heat_balance import FLOW_FIELDS
 
 _MAX_STEPS, _BOIL_UP_TOLERANCE = 6, 1e-3
-_MUCH_PREHEAT, _QUIET_SUPERHEAT = 0.2, 10.0
-_SLOW = 0.5
-_MORE_MARGIN = 0.005
+_MAX_PREHEAT_FRACTION, _MAX_WALL_SUPERHEAT = 0.2, 10.0
+_MIN_VELOCITY = 0.5
+_MARGIN_STEP = 0.005
 _ATMOSPHERE = 101325.0
 
 
 def solve_type(case: Reboiler, calculation: Calculation, retry: bool = True) -> Reboiler:
-    """Returns the case as it was built and fed."""
+    """Solve a reboiler whose type is known. Return the case with its layout and its feed filled in."""
     given = case
-    case, boil_up = fed(constructed(as_meant(case, calculation), calculation), calculation)
+    case, boil_up = with_feed(with_layout(with_end_states(case, calculation), calculation), calculation)
     last: tuple[float, float] | None = None
     # The heat for each kilogram boiled depends on the circulation, if the feed is cold or is a mixture.
+    # So the outlet vapor fraction is iterated, by bounded secant steps. Each step solves the whole bundle, and there
+    # is no bracket to give to SciPy.
     for _ in range(_MAX_STEPS):
         built = solve_bundle(case, trial := calculation.trial())
         found: dict[str, Any] = trial.values
         if boil_up is None or not _is_solved(case, found):
             break
         assert case.cold.quality_out
-        tried, miss = math.log(case.cold.quality_out), math.log(found.get("cold.vapor_flow", boil_up) / boil_up)
-        if abs(miss) < _BOIL_UP_TOLERANCE:
+        log_quality, log_error = (
+            math.log(case.cold.quality_out),
+            math.log(found.get("cold.vapor_flow", boil_up) / boil_up),
+        )
+        if abs(log_error) < _BOIL_UP_TOLERANCE:
             break
-        following = math.log(found["cold.quality_out"])
-        if last and case.mode != "size" and miss != last[1]:
-            following = min(max(tried - miss * (tried - last[0]) / (miss - last[1]), following - 1), following + 0.5)
-        last, case = (tried, miss), at_quality(case, boil_up, min(math.exp(following), 0.95))
+        next_log_quality = math.log(found["cold.quality_out"])
+        if last and case.mode != "size" and log_error != last[1]:
+            next_log_quality = min(
+                max(log_quality - log_error * (log_quality - last[0]) / (log_error - last[1]), next_log_quality - 1),
+                next_log_quality + 0.5,
+            )
+        last, case = (log_quality, log_error), at_quality(case, boil_up, min(math.exp(next_log_quality), 0.95))
     if last and case.mode == "size" and "purchase_cost" in found and not trial.falls_short:
-        # The design is shown as its own rating will show it, which settles the boil-up afresh.
+        # The design is reported as a rating of it would be, and that rating iterates the boil-up again.
         as_given = {"hot": given.hot, "cold": given.cold, "mode": "rate", "margin": found["margin"]}
         solve_type(built.model_copy(update=as_given), rating := calculation.trial())
         if rating.falls_short and retry:
-            built = solve_type(with_fields(given, {"margin": found["margin"] + _MORE_MARGIN}), calculation, retry=False)
+            built = solve_type(with_fields(given, {"margin": found["margin"] + _MARGIN_STEP}), calculation, retry=False)
             calculation.pin("margin", found["margin"])
             calculation.values["margin"] = found["margin"]
             return built
@@ -84,21 +92,21 @@ def _check_outlet(case: Reboiler, calculation: Calculation) -> None:
         values["circulation_ratio"] = (1 - quality) / quality
     if case.flash == "valve" and "cold.boiling_point_rise" in values:
         boils_at = values.get("cold.bubble_point", values.get("cold.t_sat")) + values["cold.boiling_point_rise"]
-        if values["cold.wall_temperature"] > boils_at + _QUIET_SUPERHEAT:
+        if values["cold.wall_temperature"] > boils_at + _MAX_WALL_SUPERHEAT:
             calculation.warn(
                 "wall-boiling",
                 "The valve holds the bulk liquid, but the wall is at "
                 f"{TEMPERATURE.show(values['cold.wall_temperature'])} "
                 f"and it boils there above {TEMPERATURE.show(boils_at)}. Its critical flux is not checked.",
             )
-    if case.type == "forced-circulation" and values.get("cold.velocity", math.inf) < _SLOW:
+    if case.type == "forced-circulation" and values.get("cold.velocity", math.inf) < _MIN_VELOCITY:
         message = (
             f"The liquid enters at only {VELOCITY.show(values['cold.velocity'], 2)}, too slowly to keep a wall clean."
         )
         calculation.warn("low-velocity", f"{message} Pump more, or hold it behind a valve.")
     subcooling = values.get("cold.bubble_point", values.get("cold.t_sat", 0.0)) - values["cold.t_in"]
     preheat = values["cold.flow"] * values.get("cold.cp_in", 0.0) * subcooling / values["duty"]
-    if case.loop.circulation == "natural" and preheat > _MUCH_PREHEAT:
+    if case.loop.circulation == "natural" and preheat > _MAX_PREHEAT_FRACTION:
         calculation.warn(
             "cold-circulation",
             f"cold.t_in is taken for all that circulates, so {preheat:.0%} of the duty only brings it to the boil. If "
@@ -107,14 +115,14 @@ def _check_outlet(case: Reboiler, calculation: Calculation) -> None:
 
 
 def record_steam(case: Reboiler, calculation: Calculation) -> None:
-    """The least pressure at which a vapor that was looked up still does the duty, fouled and clean."""
+    """Record the lowest pressure at which a condensing hot stream still does the duty, fouled and clean."""
     if calculation.brief:
         return
     values: dict[str, Any] = calculation.values
     is_looked_up = "hot.t_sat" in values and case.hot.latent_heat is None and case.hot.fluid
     if case.mode not in ("size", "rate") or not is_looked_up or "u_clean" not in values or "area" not in values:
         return
-    fields: dict[str, Any] = dict.fromkeys(f"hot.{name}" for name in (*FLOWS, "pressure", "t_in", "t_out"))
+    fields: dict[str, Any] = dict.fromkeys(f"hot.{name}" for name in (*FLOW_FIELDS, "pressure", "t_in", "t_out"))
     fields |= {
         "mode": "rate",
         "duty": values["duty"],
@@ -130,10 +138,10 @@ def record_steam(case: Reboiler, calculation: Calculation) -> None:
         with suppress(CaseError):
             found = least_condensing_pressure(with_fields(case, fields | more), t_cold, calculation, approach, 5e-4)
             values[f"steam.least_pressure_{state}"], approach = found["hot.pressure"], found["hot.t_sat"] - t_cold
-    least = values.get("steam.least_pressure_clean", _ATMOSPHERE)
-    if least < _ATMOSPHERE <= values["hot.pressure"]:
+    min_pressure = values.get("steam.least_pressure_clean", _ATMOSPHERE)
+    if min_pressure < _ATMOSPHERE <= values["hot.pressure"]:
         calculation.warn(
             "stall",
-            f"When clean, the unit does its duty with the hot side at {PRESSURE.show(least, 3)}. Throttled to that, "
-            "it is under vacuum and its condensate will not drain through a trap.",
+            f"When clean, the unit does its duty with the hot side at {PRESSURE.show(min_pressure, 3)}. "
+            "Throttled to that, it is under vacuum and its condensate will not drain through a trap.",
         )

@@ -1,3 +1,4 @@
+import doctest
 import itertools
 import math
 
@@ -132,3 +133,10 @@ def test_its_levers_alone_give_it_remedies_confidence_and_sweeps():
     assert result.tables["drivers"][0]["driver.name"] == "martin chevron-nusselt"
     (fewest,) = (remedy.after for remedy in result.remedies if remedy.lever == "More plates")
     assert list(hxsize.sweep(case, vary={"plates.count": [fewest - 1, fewest]})["verdict"]) == ["fails", "meets"]
+
+
+def test_the_example_in_the_docstring_gives_what_it_shows():
+    example = doctest.DocTestParser().get_doctest(plugin.Plate.__doc__, {}, "Plate", None, 0)
+    outcome = doctest.DocTestRunner().run(example)
+    assert outcome.attempted
+    assert not outcome.failed

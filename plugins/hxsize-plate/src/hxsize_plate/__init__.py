@@ -2,8 +2,8 @@
 
 from hxsize import toolkit
 from hxsize.plugin import Calculation, Equipment, Listing, hookimpl
+from hxsize_plate._design_variables import design_variables
 from hxsize_plate._fields import Plate, PlateAnswers, PlateResults, Plates
-from hxsize_plate._levers import levers
 from hxsize_plate._rating import rate
 from hxsize_plate._sizing import size
 
@@ -51,6 +51,6 @@ def hxsize_equipment() -> list[Equipment]:
             headline=toolkit.EXCHANGER_HEADLINE,
             datasheet=(Listing("Plate pack", _SHOWN, across=3), *toolkit.EXCHANGER_DATASHEET),
             also=("PHE", "plate and frame", "gasketed plate"),
-            levers=levers,
+            levers=design_variables,
         )
     ]

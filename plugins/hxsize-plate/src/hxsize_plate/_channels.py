@@ -12,7 +12,7 @@ from hxsize.toolkit import Hydraulics, Passage, Properties, Side, turbulent_shar
 
 PORT_HEADS = 1.5
 _REYNOLDS = 200.0, 1e4
-# Martin's two branches differ by a few percent where he switches, at 2,000, and a solver needs no step.
+# Martin's two branches differ by a few percent at Re 2,000. They are blended, because a step would upset the solver.
 _SWITCH = 1800.0, 2200.0
 
 
@@ -24,7 +24,10 @@ _SWITCH = 1800.0, 2200.0
     Reynolds_number=_REYNOLDS,
 )
 def chevron_friction(reynolds: Numbers, angle: Numbers) -> Numbers:
-    """Darcy's factor, on the straight length. The flow follows the furrows (f₀) and zigzags across them (f₁)."""
+    """Return the Darcy friction factor on the straight length. `angle` is from the flow direction, in degrees.
+
+    The flow partly follows the furrows (f₀) and partly zigzags across them (f₁).
+    """
     high, turbulent, phi = np.maximum(reynolds, _SWITCH[0]), turbulent_share(reynolds, *_SWITCH), np.radians(angle)
     furrow = (1 - turbulent) * 64 / reynolds + turbulent / (1.8 * np.log10(high) - 1.5) ** 2
     zigzag = (1 - turbulent) * (597 / reynolds + 3.85) + turbulent * 39 / high**0.289
@@ -63,7 +66,9 @@ class Pack(NamedTuple):
         return 2 * self.gap / self.enlargement
 
     def channels(self, side: Side) -> Numbers:
-        """An odd channel goes to the cold stream, which then lies against both covers."""
+        """Return a stream's number of channels. An odd one goes to the cold stream, so that it lies against both
+        covers.
+        """
         return (self.plates - (side == "hot")) // 2
 
     def passages(self) -> dict[Side, Passage]:

@@ -45,7 +45,23 @@ class Plates(Group):
 
 
 class Plate(CostedCase):
-    """A plate exchanger's case, in SI."""
+    """A gasketed exchanger of chevron plates.
+
+    It has the stream fields of every exchanger, and adds the plate pack. Numbers are in SI, except that the chevron
+    angle is in degrees. `hxsize describe plate` lists every field and result. Pass the case to `hxsize.solve`.
+
+    Example:
+        Balanced counterflow passes 2 × 4,000 × 30 W across a uniform 10 K. At U = 4,000 W/m²·K, that needs 6 m².
+
+        >>> import hxsize
+        >>> from hxsize_plate import Plate
+        >>> case = Plate(
+        ...     mode="size", u=4000,
+        ...     hot={"flow": 2, "cp": 4000, "t_in": 340, "t_out": 310}, cold={"cp": 4000, "t_in": 300, "t_out": 330},
+        ... )
+        >>> round(hxsize.solve(case).values["area_required"], 2)
+        6.0
+    """
 
     plates: Plates = group("Plate", Plates, also=("pack",))
 

@@ -12,13 +12,13 @@ from hxsize_plate._channels import PORT_HEADS, Pack
 from hxsize_plate._fields import Plate
 
 SIDES: tuple[Side, Side] = ("hot", "cold")
-MOST_PORT_SHARE = 0.3
-"""Past this share of the pressure drop, the ports feed the channels unevenly."""
+MAX_PORT_FRACTION = 0.3
+"""Past this fraction of the pressure drop, the ports feed the channels unevenly."""
 ENLARGEMENT = 1.17
 _SHAPE = ("width", "length", "gap", "chevron_angle")
 _UNEQUAL_PASSES = {(1, 2), (1, 3), (1, 4), (2, 3), (2, 4)}
 _FEW_PLATES = 40
-_HOTTEST, _HIGHEST = 453.15, 26e5
+_MAX_GASKET_TEMPERATURE, _MAX_GASKET_PRESSURE = 453.15, 26e5
 # Towler and Sinnott's cost is for 2010, and the toolkit states costs at CEPCI 500.
 _TO_BASE_INDEX = 500 / 550.8
 
@@ -29,8 +29,8 @@ def rate(case: Plate, calculation: Calculation) -> None:
         side: _or_default(case, f"{side}_passes", 1, f"The {side} stream makes one pass.", calculation)
         for side in SIDES
     }
-    pattern = pattern_of(case, passes["hot"], passes["cold"])
-    count, is_whole = plates.count, all(getattr(plates, name) for name in _SHAPE)
+    pattern = flow_arrangement(case, passes["hot"], passes["cold"])
+    count, has_geometry = plates.count, all(getattr(plates, name) for name in _SHAPE)
     if count is None and case.mode == "size" and case.area is None and plates.width and plates.length:
         count = _count_for_given_u(case, pattern, calculation)
     _check_given(case, count)
@@ -50,15 +50,15 @@ def rate(case: Plate, calculation: Calculation) -> None:
         area=area,
         pattern=pattern,
         wall_resistance=wall_resistance(case, calculation) if has_films else 0.0,
-        passages=pack.passages() if pack and is_whole else {},
+        passages=pack.passages() if pack and has_geometry else {},
     )
     toolkit.solve_exchanger(case, surface, calculation)
-    _doubt_the_service(case, calculation)
-    if pack and is_whole:
+    _check_service(case, calculation)
+    if pack and has_geometry:
         _record_pack(case, pack, calculation)
 
 
-def pattern_of(case: Plate, hot: int, cold: int) -> FlowArrangement:
+def flow_arrangement(case: Plate, hot: int, cold: int) -> FlowArrangement:
     if hot == cold:
         return FlowArrangement("parallel" if case.arrangement == "parallel" else "counter")
     if (min(hot, cold), max(hot, cold)) not in _UNEQUAL_PASSES or case.arrangement == "parallel":
@@ -95,7 +95,7 @@ def _thickness(case: Plate, calculation: Calculation) -> float:
 def _hot_effectiveness(hot: int, cold: int, ntu: float, ratio: float) -> float:
     from ht import temperature_effectiveness_plate
 
-    # Its forms are 0/0 where a pass is balanced, and overflow long after they have levelled off.
+    # The formulas in ht are 0/0 where a pass is balanced, and overflow at an NTU far beyond where they level off.
     ratio *= 1 + 1e-6 * (abs(ratio * hot / cold - 1) < 5e-7 or abs(ratio - 1) < 5e-7)
     return float(temperature_effectiveness_plate(ratio, min(ntu, 100 / max(ratio, 1.0)), hot, cold))
 
@@ -106,8 +106,8 @@ def _count_for_given_u(case: Plate, pattern: FlowArrangement, calculation: Calcu
     toolkit.solve_exchanger(case, toolkit.Surface(pattern=pattern, wall_resistance=wall), trial)
     if "area" not in trial.values:
         return None
-    each = (case.plates.width or 0.0) * (case.plates.length or 0.0) * (case.plates.enlargement or ENLARGEMENT)
-    count: int = math.ceil(trial.values["area"] / each - 1e-9) + 2
+    area_per_plate = (case.plates.width or 0.0) * (case.plates.length or 0.0) * (case.plates.enlargement or ENLARGEMENT)
+    count: int = math.ceil(trial.values["area"] / area_per_plate - 1e-9) + 2
     if count > 2000:
         raise CaseError("unreachable", f"It takes {count} plates of this size. Use larger ones.", "plates.length")
     calculation.pin("plates.count", count)
@@ -119,12 +119,14 @@ def _check_given(case: Plate, count: int | None) -> None:
     blank = [f"plates.{name}" for name in _SHAPE if not getattr(case.plates, name)] + ["plates.count"] * (not count)
     if blank and case.mode != "size" and any(toolkit.needs_film(case, side) for side in SIDES):
         raise CaseError("missing", f"{case.mode} needs this for the film coefficients. Give it, or u.", *blank)
-    most = max(case.plates.hot_passes or 1, case.plates.cold_passes or 1)
-    if count and count < 2 * most + 1:
-        raise CaseError("conflict", f"{most} passes take {2 * most + 1} plates at least. Add some.", "plates.count")
+    max_passes = max(case.plates.hot_passes or 1, case.plates.cold_passes or 1)
+    if count and count < 2 * max_passes + 1:
+        raise CaseError(
+            "conflict", f"{max_passes} passes take {2 * max_passes + 1} plates at least. Add some.", "plates.count"
+        )
 
 
-def _doubt_the_service(case: Plate, calculation: Calculation) -> None:
+def _check_service(case: Plate, calculation: Calculation) -> None:
     values = calculation.values
     if case.tube_side:
         calculation.warn("unused", "A plate exchanger has no tubes, so tube_side is not used.")
@@ -132,8 +134,11 @@ def _doubt_the_service(case: Plate, calculation: Calculation) -> None:
         calculation.warn(
             "tubular-fouling", "A named service takes the fouling of a tube, and plates usually foul far less."
         )
-    if values.get("hot.t_in", 0.0) > _HOTTEST or max(values.get(f"{side}.pressure", 0.0) for side in SIDES) > _HIGHEST:
-        limits = f"{TEMPERATURE.show(_HOTTEST)} or {PRESSURE.show(_HIGHEST)}"
+    if (
+        values.get("hot.t_in", 0.0) > _MAX_GASKET_TEMPERATURE
+        or max(values.get(f"{side}.pressure", 0.0) for side in SIDES) > _MAX_GASKET_PRESSURE
+    ):
+        limits = f"{TEMPERATURE.show(_MAX_GASKET_TEMPERATURE)} or {PRESSURE.show(_MAX_GASKET_PRESSURE)}"
         calculation.warn("gasket-limit", f"Usual gaskets do not hold past about {limits}. Ask for a welded pack.")
     if (case.plates.count or 0) > (case.plates.max_count or math.inf):
         calculation.warn("frame-full", f"The frame takes only {case.plates.max_count} plates.")
@@ -163,7 +168,7 @@ def _record_pack(case: Plate, pack: Pack, calculation: Calculation) -> None:
             "They are left out, so the area needed may be some percent more.",
         )
     for side in SIDES:
-        share = values.get(f"plates.{side}_port_drop", 0.0) / values.get(f"{side}.pressure_drop", 1.0)
-        if share > MOST_PORT_SHARE * (1 + 1e-9):
-            message = f"The ports take {share:.0%} of the {side} pressure drop, so they feed the channels unevenly."
+        fraction = values.get(f"plates.{side}_port_drop", 0.0) / values.get(f"{side}.pressure_drop", 1.0)
+        if fraction > MAX_PORT_FRACTION * (1 + 1e-9):
+            message = f"The ports take {fraction:.0%} of the {side} pressure drop, so they feed the channels unevenly."
             calculation.warn("maldistribution", f"{message} Use larger ports.")

@@ -23,7 +23,7 @@ FRAMES = (
     (0.90, 1.90, 0.0035, 0.30, 700),
     (1.10, 2.60, 0.004, 0.40, 700),
 )
-"""Width, length, gap, port and the most plates. They span the market's sizes, and are no maker's."""
+"""Each frame's width, length, gap and port diameter in m, and its largest number of plates. They are generic sizes."""
 ANGLES = (30.0, 45.0, 60.0)
 PASSES = ((1, 1), (2, 2), (1, 2), (2, 1), (3, 3), (4, 4))
 _FIELDS = ("width", "length", "gap", "port_diameter", "chevron_angle", "hot_passes", "cold_passes", "count")
@@ -31,12 +31,12 @@ _SHOWN = (
     *("purchase_cost", "yearly_cost", "area", "overdesign", "hot.pressure_drop", "cold.pressure_drop"),
     *(f"plates.{name}" for name in _FIELDS),
 )
-# Water at 1 m/s in a channel. The pressure drop nearly always binds first.
+# The default limit on ρv² is that of water at 1 m/s. The limit on pressure drop nearly always binds first.
 _USUAL_MOMENTUM: dict[Side, float] = {"hot": 1000.0, "cold": 1000.0}
 
 
 def size(case: Plate, service: Service, calculation: Calculation) -> Plate:
-    """The case with the best pack in it."""
+    """Return the case with the best pack filled in."""
     for side, changes in (("hot", service.condenses), ("cold", service.boils)):
         if changes and getattr(case, side).h is None:
             message = f"The {side} stream changes phase, and there is no method for that in plates. Give {side}.h or u."
@@ -56,16 +56,16 @@ class PackCatalogue(toolkit.Catalogue):
         plates = case.plates
         given = plates.width, plates.length, plates.gap, plates.port_diameter
         frames = {
-            tuple(own or usual for own, usual in zip(given, frame, strict=False)): plates.max_count or frame[-1]
+            tuple(fixed or usual for fixed, usual in zip(given, frame, strict=False)): plates.max_count or frame[-1]
             for frame in FRAMES
         }
         angles = [plates.chevron_angle] if plates.chevron_angle else ANGLES
         rows = [
             (*frame, angle, hot, cold, count, f)
-            for (hot, cold, f), (frame, most), angle in product(self._passes(), frames.items(), angles)
+            for (hot, cold, f), (frame, max_count), angle in product(self._passes(), frames.items(), angles)
             # Each pass gets a whole number of channels.
             for step in [2 * int(np.lcm(hot, cold))]
-            for count in ([plates.count] if plates.count else range(2 * step + 1, most + 1, step))
+            for count in ([plates.count] if plates.count else range(2 * step + 1, max_count + 1, step))
             if count > 2 * max(hot, cold)
         ]
         self._table = np.array(rows, dtype=float).reshape(-1, len(_FIELDS) + 1)
@@ -82,7 +82,7 @@ class PackCatalogue(toolkit.Catalogue):
         for side in self._service.served:
             flow, ends = self._service.ends(side)
             values |= passages[side].nozzle_drops(flow, *ends)
-        return Screening(toolkit.objective(self._case, values), self._usage(values))
+        return Screening(toolkit.objective(self._case, values), self._constraint_ratios(values))
 
     def rate_candidate(self, family: int, variant: int) -> Design | None:
         row = self._table[family].tolist()
@@ -94,18 +94,20 @@ class PackCatalogue(toolkit.Catalogue):
             return None
         if "area_required" not in trial.values:
             return None
-        constraint_ratios = {name: float(share) for name, share in self._usage(trial.values).items()}
+        constraint_ratios = {name: float(fraction) for name, fraction in self._constraint_ratios(trial.values).items()}
         # The same pack with two more plates is not a design of its own.
         return Design(
             float(toolkit.objective(self._case, trial.values)), constraint_ratios, fields, trial.values, tuple(row[:7])
         )
 
     def _passes(self) -> list[tuple[int, int, float]]:
-        """Each pair of pass counts that can do the duty, with its F."""
+        """Return each pair of pass counts that can do the duty, with its LMTD correction factor."""
         case, hot, cold = self._case, self._case.plates.hot_passes, self._case.plates.cold_passes
         usual = [pair for pair in PASSES if pair[0] == pair[1] or case.arrangement != "parallel"]
         pairs = [pair for pair in usual if hot in (None, pair[0]) and cold in (None, pair[1])]
-        patterns = {pair: _rating.pattern_of(case, *pair) for pair in pairs or [(hot or cold or 1, cold or hot or 1)]}
+        patterns = {
+            pair: _rating.flow_arrangement(case, *pair) for pair in pairs or [(hot or cold or 1, cold or hot or 1)]
+        }
         found = [(*pair, f) for pair, pattern in patterns.items() if (f := self._service.f(pattern, "cold"))]
         if not found:
             raise self._service.no_pattern(next(iter(patterns.values())), "cold")
@@ -119,11 +121,11 @@ class PackCatalogue(toolkit.Catalogue):
     def _size_and_cost(self, pack: Pack) -> dict[str, Numbers]:
         return {"area": pack.area, "purchase_cost": _rating.purchase_cost(self._case, pack.area)}
 
-    def _usage(self, values: Mapping[str, Any]) -> dict[str, Numbers]:
+    def _constraint_ratios(self, values: Mapping[str, Any]) -> dict[str, Numbers]:
         return self._service.constraint_ratios(values, _USUAL_MOMENTUM) | {
             f"{side} port loss": values[f"plates.{side}_port_drop"]
             / values[f"{side}.pressure_drop"]
-            / _rating.MOST_PORT_SHARE
+            / _rating.MAX_PORT_FRACTION
             for side in self._service.served
             if f"{side}.pressure_drop" in values
         }

@@ -1,4 +1,4 @@
-"""What can be changed in a pack."""
+"""The changes that can make a plate pack meet its duty."""
 
 from collections.abc import Iterator, Mapping
 from typing import Any
@@ -8,7 +8,7 @@ from hxsize.toolkit import exchanger_design_variables
 from hxsize_plate._fields import Plate
 
 
-def levers(case: Plate, values: Mapping[str, Any]) -> Iterator[DesignVariable]:
+def design_variables(case: Plate, values: Mapping[str, Any]) -> Iterator[DesignVariable]:
     yield from exchanger_design_variables(case, values)
     plates = case.plates
     if plates.count and not case.area:

@@ -5,7 +5,7 @@ from typing import Any
 
 from hxsize.plugin import Calculation, CaseError
 from hxsize_evaporator._bodies import purchase_cost
-from hxsize_evaporator._fields import MOST_EFFECTS, Evaporator
+from hxsize_evaporator._fields import MAX_EFFECTS, Evaporator
 from hxsize_evaporator._modes import solve_train
 from hxsize_evaporator._reading import require
 
@@ -14,7 +14,7 @@ _COMPARED = ("effect_count", "steam.flow", "economy", "compressor.power", "area"
 
 
 def solve(case: Evaporator, calculation: Calculation) -> None:
-    if count := case.effect_count or len(case.feed_order or ()) or _listed(case, calculation):
+    if count := case.effect_count or len(case.feed_order or ()) or _listed_count(case, calculation):
         solve_train(case, count, calculation)
         if "area" in calculation.values and "steam.flow" in calculation.values and case.economics.model_fields_set:
             _price(case, count, calculation)
@@ -25,11 +25,11 @@ def solve(case: Evaporator, calculation: Calculation) -> None:
         require({"feed_order": "Mixed feed needs the order of the effects. Fill it in."})
     if not (case.u or case.body):
         require({"u": "To compare trains, give one U for all effects, or the body for an estimate."})
-    _choose(case, calculation)
+    _choose_cheapest(case, calculation)
 
 
-def _listed(case: Evaporator, calculation: Calculation) -> int:
-    """A bleed alone does not say where the train ends, so size may still choose."""
+def _listed_count(case: Evaporator, calculation: Calculation) -> int:
+    """Return the number of effects listed, or 0 if `size` may choose. A bleed alone does not end the train."""
     if case.mode == "size" and all(effect.model_fields_set <= {"bleed"} for effect in case.effects):
         return 0
     count = len(case.effects)
@@ -38,10 +38,10 @@ def _listed(case: Evaporator, calculation: Calculation) -> int:
     return count
 
 
-def _choose(case: Evaporator, calculation: Calculation) -> None:
+def _choose_cheapest(case: Evaporator, calculation: Calculation) -> None:
     trials, errors = dict[int, Calculation](), dict[int, CaseError]()
-    least = int(max(case.ejector.effect or 1, len(case.effects), *(case.preheat.effects or [1])))
-    for count in range(min(least, MOST_EFFECTS), MOST_EFFECTS + 1):
+    min_count = int(max(case.ejector.effect or 1, len(case.effects), *(case.preheat.effects or [1])))
+    for count in range(min(min_count, MAX_EFFECTS), MAX_EFFECTS + 1):
         trial = calculation.trial()
         try:
             solve_train(case, count, trial)

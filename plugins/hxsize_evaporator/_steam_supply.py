@@ -1,4 +1,4 @@
-"""What heats the first effect: live steam, an ejector or a compressor."""
+"""The heat supply to the first effect: live steam, an ejector or a compressor."""
 
 import math
 
@@ -6,10 +6,10 @@ from hxsize.plugin import Calculation, CaseError, correlation
 from hxsize.quantities import TEMPERATURE, ZERO_CELSIUS
 from hxsize.toolkit import Water
 from hxsize_evaporator._fields import Evaporator
-from hxsize_evaporator._train import State, Supply, Train
+from hxsize_evaporator._train import SteamSupply, Train, TrainState
 
-_BEST_EJECTOR = 0.4
-"""Our own limit, on the work done on the vapor over the work that the motive steam could do."""
+_MAX_EJECTOR_EFFICIENCY = 0.4
+"""An assumed limit on the work done on the vapor, divided by the isentropic work of the motive steam."""
 
 
 @correlation(
@@ -21,7 +21,7 @@ _BEST_EJECTOR = 0.4
     motive_pressure=(1e5, 1.5e6),  # It is stated to 3.5 MPa, but past here it draws less as the pressure rises.
 )
 def entrainment(motive: float, suction: float, discharge: float, t_suction: float) -> float:
-    """Vapor drawn in for each kg of motive steam."""
+    """Return the kg of vapor drawn in for each kg of motive steam. Pressures are in Pa, and `t_suction` in K."""
     motive, suction, discharge, celsius = motive / 1e3, suction / 1e3, discharge / 1e3, t_suction - ZERO_CELSIUS
     corrections = (3e-7 * motive**2 - 0.0009 * motive + 1.6101) / (2e-8 * celsius**2 - 0.0006 * celsius + 1.0047)
     return math.pow(suction, 1.04) / (
@@ -29,7 +29,7 @@ def entrainment(motive: float, suction: float, discharge: float, t_suction: floa
     )
 
 
-def supply_of(case: Evaporator, t_sat: float, count: int, calculation: Calculation) -> Supply:
+def read_steam_supply(case: Evaporator, t_sat: float, count: int, calculation: Calculation) -> SteamSupply:
     chest, ejector = Water.saturated(t_sat), case.ejector
     filled = {"thermal": any(ejector.model_dump().values()), "mechanical": bool(case.compressor.efficiency)}
     implied = next((name for name, given in filled.items() if given), "none")
@@ -47,7 +47,7 @@ def supply_of(case: Evaporator, t_sat: float, count: int, calculation: Calculati
     if case.steam.t_in and case.steam.t_in < dew_point - 1:
         message = f"This is under the steam's saturation temperature, {TEMPERATURE.show(dew_point)}. Raise or blank it."
         raise CaseError("invalid-input", message, "steam.t_in")
-    supply = Supply(t_sat, Water.vapor_enthalpy(pressure, max(case.steam.t_in or 0, dew_point)))
+    supply = SteamSupply(t_sat, Water.vapor_enthalpy(pressure, max(case.steam.t_in or 0, dew_point)))
     if kind == "mechanical":
         efficiency = case.compressor.efficiency or calculation.default(
             "compressor.efficiency", 0.75, "The compressor is 75% efficient."
@@ -66,14 +66,14 @@ def supply_of(case: Evaporator, t_sat: float, count: int, calculation: Calculati
     return supply._replace(suction=effect - 1, entrainment=ratio)
 
 
-def record_supply(case: Evaporator, train: Train, state: State, calculation: Calculation) -> None:
+def record_supply(case: Evaporator, train: Train, state: TrainState, calculation: Calculation) -> None:
     supply = train.supply
     if supply.suction is None:
         return
     source, discharge = state.stages[supply.suction], Water.saturated(supply.t_sat).pressure
     suction = Water.saturated(source.t_sat).pressure
     if supply.efficiency:
-        suction = Water.saturated(train.bodies[-1].condenses_at(source.t_sat)).pressure
+        suction = Water.saturated(train.bodies[-1].condensing_temperature(source.t_sat)).pressure
         calculation.record(
             {
                 "recompression": "mechanical",
@@ -92,15 +92,15 @@ def record_supply(case: Evaporator, train: Train, state: State, calculation: Cal
         entrainment.report(calculation, "Ejector", motive_pressure=motive, **found)
     found |= {"motive_flow": state.steam, "suction_flow": state.recompressed}
     calculation.record({"recompression": "thermal"} | {f"ejector.{name}": value for name, value in found.items()})
-    offered = -Water.isentropic_change(motive, max(case.steam.t_in or 0, Water.boiling_point(motive)), discharge)
-    efficiency = ratio * Water.isentropic_change(suction, source.t_boil, discharge) / offered
+    motive_work = -Water.isentropic_change(motive, max(case.steam.t_in or 0, Water.boiling_point(motive)), discharge)
+    efficiency = ratio * Water.isentropic_change(suction, source.t_boil, discharge) / motive_work
     message = (
         f"To draw this much, the ejector would have to be {efficiency:.0%} efficient, and few reach "
-        f"{_BEST_EJECTOR:.0%}."
+        f"{_MAX_EJECTOR_EFFICIENCY:.0%}."
     )
     if efficiency >= 1:
         raise CaseError(
             "impossible-ejector", f"{message} Raise the motive pressure, or draw less.", "ejector.motive_pressure"
         )
-    if efficiency > _BEST_EJECTOR:
+    if efficiency > _MAX_EJECTOR_EFFICIENCY:
         calculation.warn("ejector-efficiency", f"{message} Ask a vendor.")

@@ -1,4 +1,4 @@
-"""The liquor of a case: a named one, with whatever the user gives in its place."""
+"""Build a case's liquor from a named one and any properties that the user gives in its place."""
 
 import math
 from dataclasses import replace
@@ -9,10 +9,10 @@ import numpy as np
 from hxsize.plugin import Calculation, CaseError, Scatter
 from hxsize.quantities import ZERO_CELSIUS
 from hxsize.toolkit import Liquor, Water, key_of
-from hxsize_evaporator._fields import Evaporator, OwnLiquor
+from hxsize_evaporator._fields import Evaporator, UserLiquor
 from hxsize_evaporator._liquors import Property, polynomial
 
-_PLAIN = Liquor(
+_WATER_LIKE = Liquor(
     "the liquor given",
     lambda solids, t_sat: 0.0,
     "as given",
@@ -23,44 +23,46 @@ _PLAIN = Liquor(
 )
 
 
-def liquor_of(case: Evaporator, t_middle: float, calculation: Calculation) -> Liquor:
-    own = case.liquor
-    liquor = _named(own.solute, calculation) if own.solute else _PLAIN
-    if liquor is _PLAIN and not (own.cp or own.cp_polynomial):
+def read_liquor(case: Evaporator, t_middle: float, calculation: Calculation) -> Liquor:
+    given = case.liquor
+    liquor = _named(given.solute, calculation) if given.solute else _WATER_LIKE
+    if liquor is _WATER_LIKE and not (given.cp or given.cp_polynomial):
         calculation.assume("The liquor has water's heat capacity.")
-    ways = [f"liquor.{name}" for name in ("bpr", "bpr_polynomial", "bpr_table") if getattr(own, name) is not None]
-    if len(ways) > 1:
-        raise CaseError("invalid-input", "The rise is given in two ways. Keep one.", *ways)
+    rise_fields = [
+        f"liquor.{name}" for name in ("bpr", "bpr_polynomial", "bpr_table") if getattr(given, name) is not None
+    ]
+    if len(rise_fields) > 1:
+        raise CaseError("invalid-input", "The rise is given in two ways. Keep one.", *rise_fields)
     for solids in filter(None, (case.feed.solids, case.product.solids)):
-        check_polynomials(own, solids)
-    if ways and own.solute:
+        check_polynomials(given, solids)
+    if rise_fields and given.solute:
         liquor = replace(liquor, source=f"{liquor.source}; the rise as given")
-    if ways or liquor is _PLAIN:
-        liquor = replace(liquor, scatter=Scatter(0.0))  # What the user gives has the tolerance that they type.
-    if own.bpr_table or own.bpr_solids:
-        ranges = {"solids": (0, max(own.bpr_solids or [1]))}
-        liquor = replace(liquor, name="the table of rises", function=_table(own), ranges=ranges)
-    if own.bpr is not None or own.bpr_polynomial:
-        rise = own.bpr_polynomial or [own.bpr or 0.0]
+    if rise_fields or liquor is _WATER_LIKE:
+        liquor = replace(liquor, scatter=Scatter(0.0))  # The user states the tolerance of their own data.
+    if given.bpr_table or given.bpr_solids:
+        ranges = {"solids": (0, max(given.bpr_solids or [1]))}
+        liquor = replace(liquor, name="the table of rises", function=_table(given), ranges=ranges)
+    if given.bpr is not None or given.bpr_polynomial:
+        rise = given.bpr_polynomial or [given.bpr or 0.0]
         liquor = replace(liquor, function=lambda solids, _: min(max(polynomial(rise, solids), 0.0), 150.0))
-    if own.cp and own.cp_polynomial:
+    if given.cp and given.cp_polynomial:
         raise CaseError("invalid-input", "cp is given in two ways. Keep one.", "liquor.cp", "liquor.cp_polynomial")
-    if own.cp or own.cp_polynomial:
-        heat_capacity = own.cp_polynomial or [own.cp or 0.0]
-        liquor = replace(liquor, enthalpy=_sensible(heat_capacity, liquor.enthalpy, t_middle))
-    if extra := own.heat_of_dilution:
+    if given.cp or given.cp_polynomial:
+        heat_capacity = given.cp_polynomial or [given.cp or 0.0]
+        liquor = replace(liquor, enthalpy=_enthalpy_from_cp(heat_capacity, liquor.enthalpy, t_middle))
+    if extra := given.heat_of_dilution:
         without = liquor.enthalpy
         liquor = replace(
             liquor, enthalpy=lambda solids, temperature: without(solids, temperature) - extra * (1 - solids)
         )
-    elif not own.solute:
+    elif not given.solute:
         calculation.assume("The liquor has no heat of dilution.")
-    if most := own.solubility:
-        liquor = replace(liquor, solubility=lambda temperature: most)
-    if density := own.density:
+    if solubility := given.solubility:
+        liquor = replace(liquor, solubility=lambda temperature: solubility)
+    if density := given.density:
         liquor = replace(liquor, density=lambda solids, temperature: density)
-    if own.viscosity:
-        liquor = replace(liquor, viscosity=_thickening(case, own.viscosity, calculation))
+    if given.viscosity:
+        liquor = replace(liquor, viscosity=_interpolated_viscosity(case, given.viscosity, calculation))
     return liquor
 
 
@@ -77,8 +79,8 @@ def _named(name: str, calculation: Calculation) -> Liquor:
     )
 
 
-def _table(own: OwnLiquor) -> Property:
-    solids, rises = own.bpr_solids or [], own.bpr_table or []
+def _table(given: UserLiquor) -> Property:
+    solids, rises = given.bpr_solids or [], given.bpr_table or []
     ascending = all(low < high for low, high in pairwise([-1e-9, *solids, 1.0]))
     if len(solids) != len(rises) or len(solids) < 2 or not ascending or not 0 <= min(rises) <= max(rises) <= 120:
         message = "A table of rises needs two or more ascending solids fractions, and a rise of 0 to 120 K for each."
@@ -90,9 +92,9 @@ def _table(own: OwnLiquor) -> Property:
     return lambda fraction, _: float(np.interp(fraction, solids, rises))
 
 
-def check_polynomials(own: OwnLiquor, solids: float) -> None:
+def check_polynomials(given: UserLiquor, solids: float) -> None:
     for name, low, high, unit in (("bpr_polynomial", 0, 120, "K"), ("cp_polynomial", 500, 5000, "J/kg·K")):
-        if (terms := getattr(own, name)) and not low <= (value := polynomial(terms, solids)) <= high:
+        if (terms := getattr(given, name)) and not low <= (value := polynomial(terms, solids)) <= high:
             raise CaseError(
                 "invalid-input",
                 f"This gives {value:.4g} {unit} at {solids:.0%} solids, outside {low} to {high}. Give it in {unit} and "
@@ -101,13 +103,13 @@ def check_polynomials(own: OwnLiquor, solids: float) -> None:
             )
 
 
-def _sensible(heat_capacity: list[float], base: Property, t_middle: float) -> Property:
-    # From the middle of the train: from 0 °C, a constant cp unlike water's would distort the latent heat.
+def _enthalpy_from_cp(heat_capacity: list[float], base: Property, t_middle: float) -> Property:
+    # The datum is the middle of the train. From 0 °C, a constant cp unlike water's would distort the latent heat.
     start = max(t_middle, ZERO_CELSIUS + 1)
     return lambda solids, temperature: base(solids, start) + polynomial(heat_capacity, solids) * (temperature - start)
 
 
-def _thickening(case: Evaporator, viscosity: float, calculation: Calculation) -> Property:
+def _interpolated_viscosity(case: Evaporator, viscosity: float, calculation: Calculation) -> Property:
     product = case.product.solids
     if not (product and case.feed.flow):
         message = (
@@ -115,11 +117,11 @@ def _thickening(case: Evaporator, viscosity: float, calculation: Calculation) ->
         )
         raise CaseError("missing-input", message, "liquor.viscosity")
 
-    def thickened(solids: float, temperature: float) -> float:
+    def viscosity_at(solids: float, temperature: float) -> float:
         water = Water.viscosity(temperature)
         return water * math.pow(viscosity / water, min(solids / product, 1.5))
 
     calculation.assume(
         "The liquor's viscosity rises from water's to the product's, its logarithm in step with the solids."
     )
-    return thickened
+    return viscosity_at

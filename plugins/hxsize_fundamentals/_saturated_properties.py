@@ -1,18 +1,18 @@
-"""The properties of a fluid at its boiling point: as given, or else looked up."""
+"""The properties of a saturated fluid. A value that is given replaces the one that would be looked up."""
 
 from functools import cached_property
 
 from hxsize.plugin import Calculation, CaseError
 from hxsize.quantities import DENSITY
 from hxsize.toolkit import Saturated, Substance
-from hxsize_fundamentals._given import Given
+from hxsize_fundamentals._inputs import Inputs
 
 
-class Phases:
-    def __init__(self, given: Given, calculation: Calculation) -> None:
-        self._given, self._calculation = given, calculation
-        self._name: str | None = given.any("fluid")
-        self._pressure, self._t_sat = given.get("pressure"), given.get("t_sat")
+class SaturatedProperties:
+    def __init__(self, inputs: Inputs, calculation: Calculation) -> None:
+        self._inputs, self._calculation = inputs, calculation
+        self._name: str | None = inputs.any("fluid")
+        self._pressure, self._t_sat = inputs.get("pressure"), inputs.get("t_sat")
 
     @cached_property
     def saturated(self) -> Saturated:
@@ -21,23 +21,23 @@ class Phases:
             return Substance.saturated(self._name, self._pressure, self._t_sat, self._calculation)
         except CaseError as error:
             if error.code == "out-of-range" and not (self._pressure or self._t_sat):
-                self._given.need("pressure", "t_sat")
+                self._inputs.require("pressure", "t_sat")
             raise
 
     @property
     def t_sat(self) -> float:
-        found = self._t_sat or (self.saturated.temperature if self._name else None) or self._given.need("t_sat")
+        found = self._t_sat or (self.saturated.temperature if self._name else None) or self._inputs.require("t_sat")
         self._calculation.record({"t_sat": found})
         return found
 
     @property
     def pressure(self) -> float | None:
-        """If it is given, or the fluid has been looked up."""
+        """The pressure, or None if it is not given and the fluid has not been looked up."""
         return self._pressure or (self.saturated.vapor.pressure if "saturated" in vars(self) else None)
 
     def value(self, name: str, temperature: float | None = None) -> float:
-        """`latent_heat`, a property of the liquid, or one of the vapor with `vapor_` before it."""
-        found = self._given.get(name)
+        """Return `latent_heat`, a property of the liquid, or a property of the vapor if it starts with `vapor_`."""
+        found = self._inputs.get(name)
         if found is None and self._name:
             saturated = self.saturated
             phase = saturated.vapor if name.startswith("vapor_") else saturated.liquid
@@ -53,7 +53,7 @@ class Phases:
         return found
 
     def optional(self, name: str, temperature: float | None, otherwise: str) -> float:
-        """A property of small effect, which is 0 if nothing has it."""
+        """Return a property of small effect. If no source has it, return 0 and list `otherwise` as an assumption."""
         try:
             return self.value(name, temperature)
         except CaseError:

@@ -7,12 +7,12 @@ from hxsize.plugin import Arrow, Block, Caption, Comparison, Drawing, Grid, List
 from hxsize.quantities import SHORT_LENGTH, TEMPERATURE
 from hxsize_fundamentals._fields import HEAT_FLOW
 
-_WIDTH, _HEIGHT, _MOST_LAYERS = 8.0, 5.0, 10
+_WIDTH, _HEIGHT, _MAX_LAYERS = 8.0, 5.0, 10
 
 
 def _section(values: Mapping[str, Any]) -> Iterator[Block | Arrow | Caption]:
     count = sum(name.startswith("surfaces.") for name in values) - 1
-    if not 0 < count <= _MOST_LAYERS:
+    if not 0 < count <= _MAX_LAYERS:
         return
     for number in range(1, count + 1):
         name = str(values.get(f"layers.{number}.material", f"Layer {number}"))[:28].replace(" ", "\n", 1)

@@ -1,4 +1,4 @@
-"""Read the ends of a reboiler's streams as a datasheet means them, with its temperatures rounded."""
+"""Interpret the inlet and outlet states as a datasheet means them, allowing for rounded temperatures."""
 
 from typing import Any
 
@@ -6,14 +6,14 @@ from hxsize.plugin import Calculation, CaseError
 from hxsize.quantities import TEMPERATURE
 from hxsize.toolkit import with_fields
 from hxsize_reboiler._fields import Reboiler
-from hxsize_reboiler._survey import liquid_alone
+from hxsize_reboiler._heat_balance import unit_flow_balance
 
 # Another program's boiling point, rounded, may be this many kelvin from ours.
-_BAND = 1.0
+_T_SAT_TOLERANCE = 1.0
 
 
-def as_meant(case: Reboiler, calculation: Calculation) -> Reboiler:
-    """The case with the states at its ends made plain."""
+def with_end_states(case: Reboiler, calculation: Calculation) -> Reboiler:
+    """Return the case with the state at each end of each stream made explicit."""
     if case.cold.quality_in is None:
         case = with_fields(case, {"cold.quality_in": 0.0})
         if case.cold.t_in is None:
@@ -22,7 +22,7 @@ def as_meant(case: Reboiler, calculation: Calculation) -> Reboiler:
 
 
 def _with_vapor_heating(case: Reboiler, calculation: Calculation) -> Reboiler:
-    """A hot stream given by its pressure alone can only be a vapor that condenses."""
+    """Treat a hot stream that has only a pressure as a saturated vapor that condenses."""
     hot = case.hot
     if "steam" in (hot.fluid or "steam").casefold() or any(
         each is not None for each in (hot.t_in, hot.t_out, hot.quality_in)
@@ -36,19 +36,19 @@ def _with_vapor_heating(case: Reboiler, calculation: Calculation) -> Reboiler:
 
 
 def _at_saturation(case: Reboiler, calculation: Calculation) -> Reboiler:
-    """A pure liquid boils at one temperature, so that says nothing of how much boils."""
-    cold, facts = case.cold, _facts(case, calculation)
-    if "cold.bubble_point" in facts or "cold.t_sat" not in facts:
+    """Blank any temperature at a pure liquid's boiling point, since it does not say how much boils."""
+    cold, saturation = case.cold, _saturation_values(case, calculation)
+    if "cold.bubble_point" in saturation or "cold.t_sat" not in saturation:
         return case
-    t_sat, fields = facts["cold.t_sat"], dict[str, Any]()
-    is_level = cold.t_in and cold.t_out and abs(cold.t_in - cold.t_out) <= _BAND
-    if cold.t_in and abs(cold.t_in - t_sat) <= _BAND and (is_level or not cold.has_flow):
+    t_sat, fields = saturation["cold.t_sat"], dict[str, Any]()
+    is_isothermal = cold.t_in and cold.t_out and abs(cold.t_in - cold.t_out) <= _T_SAT_TOLERANCE
+    if cold.t_in and abs(cold.t_in - t_sat) <= _T_SAT_TOLERANCE and (is_isothermal or not cold.has_flow):
         fields |= {"cold.t_in": None} | ({} if cold.pressure else {"cold.t_sat": t_sat})
     if cold.t_out and case.flash == "valve" and cold.t_out > t_sat and cold.quality_out is None:
         calculation.assume("The cold outlet temperature given is that before the valve. The one shown is after it.")
-        flashed = facts.get("cold.cp_in", 0.0) * (cold.t_out - t_sat) / facts["cold.latent_heat"]
+        flashed = saturation.get("cold.cp_in", 0.0) * (cold.t_out - t_sat) / saturation["cold.latent_heat"]
         return with_fields(case, fields | {"cold.t_out": None, "cold.quality_out": min(flashed, 1.0)})
-    if cold.t_out and abs(cold.t_out - t_sat) > _BAND:
+    if cold.t_out and abs(cold.t_out - t_sat) > _T_SAT_TOLERANCE:
         message = (
             f"At this pressure {cold.fluid or 'the liquid'} boils at {TEMPERATURE.show(t_sat)}, so it cannot leave a "
             f"reboiler at {TEMPERATURE.show(cold.t_out)}. Check the pressure (gauge or absolute?), give "
@@ -60,9 +60,9 @@ def _at_saturation(case: Reboiler, calculation: Calculation) -> Reboiler:
     return with_fields(case, fields | {"cold.t_out": None})
 
 
-def _facts(case: Reboiler, calculation: Calculation) -> dict[str, Any]:
+def _saturation_values(case: Reboiler, calculation: Calculation) -> dict[str, Any]:
     try:
-        return liquid_alone(with_fields(case, {"cold.t_out": None, "cold.quality_out": None}), calculation)
+        return unit_flow_balance(with_fields(case, {"cold.t_out": None, "cold.quality_out": None}), calculation)
     except CaseError as error:
         if error.code != "no-saturation":
             raise

@@ -5,13 +5,18 @@ from typing import NamedTuple
 
 from hxsize.plugin import Calculation, CaseError
 from hxsize.quantities import TEMPERATURE
+from hxsize_fundamentals._external_convection import Body, Film, Orientation, combined, forced, natural
 from hxsize_fundamentals._fields import HEAT_FLOW, HEAT_FLUX
-from hxsize_fundamentals._given import Given
-from hxsize_fundamentals._outside import Body, Film, Pose, combined, forced, natural
+from hxsize_fundamentals._inputs import Inputs
 from hxsize_fundamentals._properties import FluidProperties
 from hxsize_fundamentals._radiation import STEFAN_BOLTZMANN
 
-_POSES: dict[str, Pose] = {"vertical": "vertical", "horizontal": "up", "facing-up": "up", "facing-down": "down"}
+_ORIENTATIONS: dict[str, Orientation] = {
+    "vertical": "vertical",
+    "horizontal": "up",
+    "facing-up": "up",
+    "facing-down": "down",
+}
 
 
 class _Air(NamedTuple):
@@ -19,12 +24,12 @@ class _Air(NamedTuple):
     properties: FluidProperties
     wind: float
 
-    def blown(self, t_surface: float) -> Film:
+    def forced_film(self, t_surface: float) -> Film:
         return forced(self.body, self.properties, self.wind, t_surface, transition=0.0)
 
     def h(self, t_surface: float) -> float:
-        driven = self.blown(t_surface).h if self.wind else 0.0
-        return combined(self.body, driven, natural(self.body, self.properties, t_surface).h)
+        h_forced = self.forced_film(t_surface).h if self.wind else 0.0
+        return combined(self.body, h_forced, natural(self.body, self.properties, t_surface).h)
 
 
 class Ambient(NamedTuple):
@@ -35,19 +40,19 @@ class Ambient(NamedTuple):
     emissivity: float
 
     @classmethod
-    def of(cls, given: Given, diameter: float, calculation: Calculation) -> "Ambient | None":
-        """None where the outside temperature is that of the surface."""
-        temperature = given.need("outside.temperature")
-        if h := given.get("outside.h"):
-            return cls(temperature, h, given.get("outside.emissivity") or 0.0)
-        if not given.has("outside.emissivity", "outside.wind"):
+    def of(cls, inputs: Inputs, diameter: float, calculation: Calculation) -> "Ambient | None":
+        """Read the outside conditions. Return None if the outside temperature is that of the surface itself."""
+        temperature = inputs.require("outside.temperature")
+        if h := inputs.get("outside.h"):
+            return cls(temperature, h, inputs.get("outside.emissivity") or 0.0)
+        if not inputs.has("outside.emissivity", "outside.wind"):
             return None
-        emissivity = given.default(
+        emissivity = inputs.default(
             "outside.emissivity", 0.9, "The outer surface has an emissivity of 0.9, as paint has."
         )
-        wind = given.default("outside.wind", 0.0, "The air outside is still.")
-        air = FluidProperties("air", given.atmosphere, temperature, {}, calculation, "outside.temperature")
-        return cls(temperature, _Air(_body(given, diameter), air, wind), emissivity)
+        wind = inputs.default("outside.wind", 0.0, "The air outside is still.")
+        air = FluidProperties("air", inputs.atmosphere, temperature, {}, calculation, "outside.temperature")
+        return cls(temperature, _Air(_body(inputs, diameter), air, wind), emissivity)
 
     def h(self, t_surface: float) -> float:
         return sum(self._parts(t_surface))
@@ -64,7 +69,7 @@ class Ambient(NamedTuple):
             if t_surface != self.temperature:
                 natural(air.body, air.properties, t_surface).report(calculation, "Natural convection")
             if air.wind:
-                air.blown(t_surface).report(calculation, "Wind")
+                air.forced_film(t_surface).report(calculation, "Wind")
                 way = (
                     "along the wall's width, turbulent from its edge" if air.body.form == "plate" else "straight across"
                 )
@@ -72,63 +77,65 @@ class Ambient(NamedTuple):
         return convection + radiation
 
     def _parts(self, t_surface: float) -> tuple[float, float]:
-        spread = (t_surface**2 + self.temperature**2) * (t_surface + self.temperature)
+        radiation_term = (t_surface**2 + self.temperature**2) * (t_surface + self.temperature)
         convection = self.convection.h(t_surface) if isinstance(self.convection, _Air) else self.convection
-        return convection, self.emissivity * STEFAN_BOLTZMANN * spread
+        return convection, self.emissivity * STEFAN_BOLTZMANN * radiation_term
 
 
-def _body(given: Given, diameter: float) -> Body:
-    shape = given.any("shape")
+def _body(inputs: Inputs, diameter: float) -> Body:
+    shape = inputs.any("shape")
     if shape == "sphere":
         return Body("sphere", "horizontal", diameter, diameter)
     usual = "vertical" if shape == "plane" else "horizontal"
-    pose = _POSES[given.default("orientation", usual, f"The {shape} is {usual}.")]
+    orientation = _ORIENTATIONS[inputs.default("orientation", usual, f"The {shape} is {usual}.")]
     if shape == "plane":
-        side = math.sqrt(given.extent("area"))
-        side = given.default("height", side, "The wall is square.")
-        other = given.extent("area") / side
-        return Body("plate", pose, other, side if pose == "vertical" else side * other / (2 * (side + other)))
-    if pose == "vertical":
-        return Body("cylinder", pose, diameter, given.get("height") or given.extent("length"))
+        side = math.sqrt(inputs.extent("area"))
+        side = inputs.default("height", side, "The wall is square.")
+        other = inputs.extent("area") / side
+        return Body(
+            "plate", orientation, other, side if orientation == "vertical" else side * other / (2 * (side + other))
+        )
+    if orientation == "vertical":
+        return Body("cylinder", orientation, diameter, inputs.get("height") or inputs.extent("length"))
     return Body("cylinder", "horizontal", diameter, diameter)
 
 
-def judge(given: Given, t_first: float, has_film: bool, calculation: Calculation) -> None:
-    """Hold the result against each limit that the case sets."""
+def check_limits(inputs: Inputs, t_first: float, has_film: bool, calculation: Calculation) -> None:
+    """Judge the result against each limit that the case sets."""
     for name, quantity in (("heat_flow", HEAT_FLOW), ("heat_flux", HEAT_FLUX)):
-        if most := given.get(f"max_{name}"):
-            passed = abs(given.result(name))
-            reason = f"The {quantity.name} is {quantity.show(passed)}, over the {quantity.show(most)} allowed."
-            given.limit(f"max_{name}", 1 - passed / most, reason)
-    t_surface = given.result("t_surface")
+        if limit := inputs.get(f"max_{name}"):
+            passed = abs(inputs.result(name))
+            reason = f"The {quantity.name} is {quantity.show(passed)}, over the {quantity.show(limit)} allowed."
+            inputs.limit(f"max_{name}", 1 - passed / limit, reason)
+    t_surface = inputs.result("t_surface")
     for name in ("max_surface_temperature", "outside.humidity"):
-        if given.has(name) and not has_film:
+        if inputs.has(name) and not has_film:
             message = "With no film, the outside temperature is the surface's. Give outside.emissivity or outside.h."
             raise CaseError("missing", message, name)
-    if most := given.get("max_surface_temperature"):
-        reason = f"The surface is at {TEMPERATURE.show(t_surface)}, over the {TEMPERATURE.show(most)} allowed."
-        given.limit("max_surface_temperature", (most - t_surface) / 100, reason)
-    if given.has("inside.humidity") and not given.has("inside.h"):
+    if limit := inputs.get("max_surface_temperature"):
+        reason = f"The surface is at {TEMPERATURE.show(t_surface)}, over the {TEMPERATURE.show(limit)} allowed."
+        inputs.limit("max_surface_temperature", (limit - t_surface) / 100, reason)
+    if inputs.has("inside.humidity") and not inputs.has("inside.h"):
         raise CaseError(
             "missing", "With no film, the inside temperature is the surface's. Give inside.h.", "inside.humidity"
         )
     for side, temperature in (("inside", t_first), ("outside", t_surface)):
-        if given.has(f"{side}.humidity"):
-            dew_point = _dew_point(given, side)
+        if inputs.has(f"{side}.humidity"):
+            dew_point = _dew_point(inputs, side)
             calculation.record({f"{side}.dew_point": dew_point})
             reason = (
                 f"The {side} surface sweats: it is at {TEMPERATURE.show(temperature)}, under the dew point of "
                 f"{TEMPERATURE.show(dew_point)}."
             )
-            given.limit(f"{side}.humidity", (temperature - dew_point) / 100, reason)
+            inputs.limit(f"{side}.humidity", (temperature - dew_point) / 100, reason)
 
 
-def _dew_point(given: Given, side: str) -> float:
+def _dew_point(inputs: Inputs, side: str) -> float:
     from CoolProp.HumidAirProp import HAPropsSI
 
-    temperature, humidity = given.need(f"{side}.temperature"), given.need(f"{side}.humidity")
+    temperature, humidity = inputs.require(f"{side}.temperature"), inputs.require(f"{side}.humidity")
     try:
-        return float(HAPropsSI("D", "T", temperature, "P", given.atmosphere, "R", humidity))
+        return float(HAPropsSI("D", "T", temperature, "P", inputs.atmosphere, "R", humidity))
     except ValueError:
         message = f"Air at {TEMPERATURE.show(temperature)} cannot have this humidity. Check both."
         raise CaseError("out-of-range", message, f"{side}.humidity") from None
