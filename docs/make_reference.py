@@ -29,8 +29,8 @@ A name is both the column header in a workbook and the key in Python or JSON. [I
 other ways to spell a header. A `#` in a name stands for a number that counts from 1, as in `effects.2.area`.
 
 The second column of each table shows the kind of value. For a quantity it shows one possible unit, and you may type
-any other unit of the same kind. In Python and JSON, a plain number is always in SI, with temperatures in K and
-fractions in place of percentages. A result holds the inputs as well as the values that are listed as results."""
+any other unit of the same kind. In Python and JSON, a plain number is in SI, with temperatures in K, angles in
+degrees and fractions in place of percentages. A result holds the inputs as well as the values listed as results."""
 
 TABLES_LEAD = """\
 # Data tables
@@ -123,8 +123,8 @@ def fields_page() -> str:
     for name in EXAMPLES:
         description = installed().find(name).description
         lead = (
-            f"This type covers {description[0].lower()}{description[1:]} An input that is described as a result is "
-            "calculated in `rate`. In `size`, you give it and leave another input blank."
+            f"This type covers {description[0].lower()}{description[1:]} Its modes are `rate` and `size`. An input "
+            "that is described as a result is calculated in `rate`. In `size`, you give it and leave another blank."
         )
         parts += equipment_section(name, lead, Case)
     parts += [
