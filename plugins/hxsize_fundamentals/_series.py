@@ -36,7 +36,9 @@ def _modes(dimensions: int, x: Array) -> tuple[Array, Array]:
         return np.cos(x), np.sin(x)
     if dimensions == 2:
         return special.j0(x), special.j1(x)
-    return np.sinc(x / np.pi), np.asarray(special.spherical_jn(1, x))
+    # SciPy's spherical_jn is several times slower. The closed form cancels near 0, where its Taylor series is used.
+    value, taylor = np.sinc(x / np.pi), x / 3 * (1 - x**2 / 10 * (1 - x**2 / 28 * (1 - x**2 / 54)))
+    return value, np.where(x < 0.1, taylor, (value - np.cos(x)) / np.maximum(x, 0.1))
 
 
 def _eigenvalues(dimensions: int, biot: float, count: int) -> Array:
