@@ -17,11 +17,11 @@ import hxsize
 
 ROUNDS, OWN_CASES = 5, 200
 RACES = (
-    ("Water to water, given UA", GIVEN_UA, partial(tespy_peer, GIVEN_UA), 40, 10, 0.005),
-    ("CO2 at 100 bar, given UA", GAS_COOLER, partial(tespy_peer, GAS_COOLER, 50), 5, 50, 0.005),
-    ("1-2 Bell-Delaware", BUNDLE, lambda: lumped_script, 60, 2, 0.05),
+    ("Water to water, given UA", GIVEN_UA, partial(tespy_peer, GIVEN_UA), 40, 0.005),
+    ("CO2 at 100 bar, given UA", GAS_COOLER, partial(tespy_peer, GAS_COOLER, 50), 5, 0.005),
+    ("1-2 Bell-Delaware", BUNDLE, lambda: lumped_script, 60, 0.05),
 )
-"""A name, the case, its peer, the peer's cases in a round, the target, and how far the duties may differ."""
+"""A name, the case, its peer, the peer's cases in a round, and how far the duties may differ."""
 
 
 def timed(work):
@@ -74,24 +74,21 @@ def main():
     warnings.simplefilter("ignore", FutureWarning)
     for pressures in (False, True):
         print("With the flow and both pressures different in every case:" if pressures else "With the flow different:")
-        for name, case, make_peer, peer_cases, target, agreement in RACES:
+        for name, case, make_peer, peer_cases, agreement in RACES:
             own, other, worst = race(case, make_peer(), peer_cases, agreement, pressures)
             print(
-                f"  {name}: {other / own:.1f} times as fast (target {target}). {1e3 * own:.2f} ms against "
+                f"  {name}: {other / own:.1f} times as fast. {1e3 * own:.2f} ms against "
                 f"{1e3 * other:.1f} ms, and duties within {worst:.2%}"
             )
     if "--races" in sys.argv:
         return
     coolprop = min(process("-c", "import CoolProp.CoolProp")[0] for _ in range(3))
-    print(f"Start-up, over the {coolprop:.2f} s of importing CoolProp (target under 0.5):")
+    print(f"Start-up, over the {coolprop:.2f} s of importing CoolProp:")
     for command in (["--help"], ["plugins"], ["describe", "shell-and-tube"]):
         print(f"  {command[0]}: {min(process('-m', 'hxsize', *command)[0] for _ in range(3)) / coolprop:.2f}")
     with tempfile.TemporaryDirectory() as folder:
         (small, _), (large, peak) = workbook(folder, 1000), workbook(folder, 10_000)
-    print(
-        f"A workbook of 10,000 ratings: {large / small:.1f} times the {small:.1f} s of 1,000 (target 11), "
-        f"in {peak / 1e6:.0f} MB (target 500)"
-    )
+    print(f"A workbook of 10,000 ratings: {large / small:.1f} times the {small:.1f} s of 1,000, in {peak / 1e6:.0f} MB")
 
 
 if __name__ == "__main__":

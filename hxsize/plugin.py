@@ -27,9 +27,10 @@ from hxsize._contract.hooks import hookimpl
 from hxsize._contract.results import CaseError, Problem, Result
 from hxsize._contract.schema import declared, nest
 
-# Released names, which stay as aliases.
 Ends = InletOutletRow
+"""An older name of `InletOutletRow`."""
 Lever = DesignVariable
+"""An older name of `DesignVariable`."""
 
 __all__ = [
     "API_VERSION",

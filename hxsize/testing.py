@@ -16,11 +16,17 @@ __all__ = ["check_plugin", "registered"]
 
 
 def check_plugin(plugin: object, *, balance: Balance | None = None) -> None:
-    """Raise AssertionError with every way in which the plugin breaks the contract.
+    """Run the contract suite on a plugin.
 
-    `plugin` is the name of an installed one, or anything that `hxsize.register` takes. The energy balance of a `hot`
-    and a `cold` stream is checked unasked. For other equipment, `balance` gives the heat in and the heat out from a
-    result's values, or None where they do not tell.
+    Anything that the plugin passes to no effect is reported as a Python warning.
+
+    Args:
+        plugin: The name of an installed plugin, or anything that `hxsize.register` takes.
+        balance: For equipment without a `hot` and a `cold` stream, a function from a result's values to its heat in and
+            its heat out, in W. It returns None where the values do not tell.
+
+    Raises:
+        AssertionError: With every way in which the plugin breaks the contract.
     """
     __tracebackhide__ = True
     with _in_use(plugin) as found:
@@ -38,7 +44,14 @@ def check_plugin(plugin: object, *, balance: Balance | None = None) -> None:
 
 @contextmanager
 def registered(plugin: object) -> Iterator[None]:
-    """Use a plugin inside a `with` block, whether it is installed or not."""
+    """Use a plugin inside a `with` block, whether it is installed or not.
+
+    Args:
+        plugin: The name of an installed plugin, or anything that `hxsize.register` takes.
+
+    Returns:
+        A context manager, which removes the plugin afterwards unless it was there before.
+    """
     with _in_use(plugin):
         yield
 

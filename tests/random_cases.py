@@ -168,7 +168,8 @@ def judge(case):
         is_clear = result.error.code != "internal-error" and all(p.field for p in result.error.problems)
         return ("refused", result.error.code) if is_clear else ("fault", result.error.message)
     values = result.values
-    fault = energy_fault(values) or convergence_fault(result)
+    unconverged = next((w.message for w in result.warnings if w.code in ("not-converged", "plugin-misuse")), None)
+    fault = unconverged or energy_fault(values) or convergence_fault(result)
     return ("fault", fault) if fault else ("solved", result.verdict or "")
 
 

@@ -1,5 +1,7 @@
 """What must hold for any case. The draws are seeded in conftest.py."""
 
+from itertools import pairwise
+
 import pytest
 from CoolProp.CoolProp import PropsSI
 from hypothesis import assume, given, settings
@@ -81,10 +83,19 @@ def test_fouling_mode_recovers_the_fouling_put_in(case):
 
 
 @settings(max_examples=30)
-@given(units(), st.floats(1.01, 4))
+@given(units(), st.floats(1.01, 30))
 def test_more_area_never_lowers_the_duty(case, factor):
     larger = {"area": case["area"] * factor} if "area" in case else {"shell.in_series": case["shell.in_series"] + 1}
     assert values(case, larger)["duty"] >= values(case)["duty"] * (1 - 1e-6)
+
+
+def test_more_area_never_lowers_the_duty_of_shells_in_series_at_their_limit():
+    """Only a narrow band of ways to share this duty between the two shells works."""
+    case = {"equipment": "shell-and-tube", "mode": "simulate", "tubes.passes": 2, "shell.in_series": 2, "u_clean": 1500}
+    for side, t_in in (("hot", 400), ("cold", 285)):
+        case |= {f"{side}.fluid": "CO2", f"{side}.pressure": 120e5, f"{side}.t_in": t_in, f"{side}.flow": 2}
+    duties = [values(case, area=area)["duty"] for area in (40, 160, 1200)]
+    assert all(larger >= smaller * (1 - 1e-6) for smaller, larger in pairwise(duties))
 
 
 IN_US_UNITS = {

@@ -24,7 +24,11 @@ Progress = Callable[[int, int], None]
 
 
 class Interrupted(KeyboardInterrupt):
-    """Ctrl-C during a run. `results` has every finished case, and the others as refused with the code `interrupted`."""
+    """Raised when Ctrl-C stops a run.
+
+    Attributes:
+        results: Every finished case. The others are there too, refused with the code `interrupted`.
+    """
 
     def __init__(self, results: Results) -> None:
         super().__init__()
@@ -32,12 +36,18 @@ class Interrupted(KeyboardInterrupt):
 
 
 class Results(Sequence[Result]):
-    """The results of a run, in the order of its cases."""
+    """The results of a run, as a sequence in the order of its cases.
+
+    Args:
+        results: The results to hold.
+
+    Attributes:
+        notices: Remarks on the run as a whole, such as columns that no field knows.
+    """
 
     def __init__(self, results: Iterable[Result] = ()) -> None:
         self._results = list(results)
         self.notices: list[str] = []
-        """Remarks on the run as a whole, such as columns that no field knows."""
         self._fluids: list[Origin] = []
         self._units: UnitSystem = "si"
         self._input: Path | None = None
@@ -65,7 +75,7 @@ class Results(Sequence[Result]):
         return f"<Results of {len(self)} cases>"
 
     def to_frame(self) -> pd.DataFrame:
-        """A row for each case: its identity, verdict and messages, then its values in SI."""
+        """Return a DataFrame with a row for each case: its identity, verdict and messages, then its values in SI."""
         import pandas as pd
 
         return pd.DataFrame(
@@ -82,7 +92,7 @@ class Results(Sequence[Result]):
         )
 
     def to_json(self) -> str:
-        """The results as `hxsize run --json` prints them."""
+        """Return the results as the JSON text that `hxsize run --json` prints, in SI."""
         import json
 
         return json.dumps({"format": FORMAT, "results": [result.model_dump() for result in self]}, indent=1)

@@ -39,7 +39,30 @@ if TYPE_CHECKING:
 def solve(
     case: Mapping[str, Any] | Case, *, fluids: Table | None = None, units: UnitSystem = "si", confidence: bool = False
 ) -> Result:
-    """Solve one case, or raise `CaseError`. Bare numbers are SI; `units` is for the messages."""
+    """Solve one case.
+
+    Args:
+        case: The fields of the case, nested or with dotted names, or a case object. A bare number is in SI, and text
+            may carry a unit, as in `"10 t/h"`.
+        fluids: Your own fluids, as the rows of a `Fluids` sheet in a DataFrame or a list of mappings.
+        units: `"si"`, `"metric"` or `"us"`, for the messages. The result's values are always in SI.
+        confidence: Whether to add the probability of meeting the duty.
+
+    Returns:
+        The result, with its verdict, values and warnings.
+
+    Raises:
+        CaseError: If the case is refused. Its message says which fields to change.
+
+    Example:
+        >>> import hxsize
+        >>> hot = {"cp": "2 kJ/kg K", "flow": "2 kg/s", "t_in": "100 °C", "t_out": "60 °C"}
+        >>> cold = {"cp": "4 kJ/kg K", "t_in": "20 °C", "t_out": "40 °C"}
+        >>> case = {"equipment": "double-pipe", "mode": "rate", "u": 500, "area": 10, "hot": hot, "cold": cold}
+        >>> result = hxsize.solve(case)
+        >>> result.verdict, round(result.values["area_required"], 2)
+        ('meets', 6.49)
+    """
     solver = solver_for(Source(), fluids, units)
     (result,) = Worker(solver, confidence)([object_row(case, 1)])
     if result.error:
@@ -60,13 +83,35 @@ def run(
     remedies: bool | None = None,
     executor: Executor | None = None,
 ) -> Results:
-    """Solve the cases of a file, a DataFrame or an iterable. A refused case is a result with an error.
+    """Solve every case in a file, a DataFrame or an iterable.
 
-    `fluids` has the rows of a `Fluids` sheet. `encoding` is that of a text file with no mark of its own.
-    `confidence` adds each result's spread. `remedies` finds them and the headroom now, or never; by default, a result
-    finds its own when they are first used. `executor` takes the place of `jobs`, and is left open.
+    Args:
+        cases: The path of a workbook or of a CSV, TOML or JSON file; such a file that is open for reading; a DataFrame;
+            or cases as `solve` takes them. An open file is read from its start, and is left open.
+        jobs: The number of processes to solve in.
+        fluids: Your own fluids, as the rows of a `Fluids` sheet.
+        units: `"si"`, `"metric"` or `"us"`, for the messages and the results workbook.
+        encoding: That of a text file with no byte-order mark. By default it is detected.
+        progress: Called with the number of cases finished and their total.
+        confidence: Whether to add each case's probability of meeting its duty.
+        remedies: True finds the remedies and the headroom now, and False never. By default each result finds its own
+            when they are first used.
+        executor: An executor to solve in, in place of `jobs`. It is left open.
 
-    A file that cannot be read raises `InputError`, and Ctrl-C raises `Interrupted` with what is finished.
+    Returns:
+        A result for each case, in order. A case that is refused is a result with an `error`.
+
+    Raises:
+        InputError: If the file cannot be read at all.
+        Interrupted: On Ctrl-C, with the cases that are finished.
+
+    Example:
+        >>> import io, json
+        >>> import hxsize
+        >>> rows = [{"tag": "E-1", "equipment": "no such thing", "mode": "rate"}]
+        >>> (result,) = hxsize.run(io.StringIO(json.dumps(rows)))
+        >>> result.tag, result.error.code
+        ('E-1', 'unknown-equipment')
     """
     source, path = read_cases(cases, encoding)
     worker = Worker(solver_for(source, fluids, units), confidence, source.is_resolved)

@@ -37,10 +37,31 @@ def sweep(
     fluids: Table | None = None,
     units: UnitSystem = "si",
 ) -> pd.DataFrame:
-    """Solve a case at every combination of the values in `vary`. The frame has a row for each, in SI.
+    """Solve one case at every combination of some of its inputs.
 
-    Each field takes a range in `steps` points ("20..38 °C"), a list as text ("1; 2; 4"), or values. `tag` and
-    `scenario` pick the case if there are several. Raises `CaseError` if the case or a range cannot be read.
+    Args:
+        cases: Anything that `run` takes.
+        tag: The case to vary, if there are several.
+        vary: For each field, a range such as `"20..38 °C"`, a list as text such as `"1; 2; 4"`, or values in SI.
+        scenario: The scenario or date of the row to vary. By default, the tag's first row.
+        steps: The number of points in each range.
+        jobs: The number of processes to solve in.
+        fluids: Your own fluids, as the rows of a `Fluids` sheet.
+        units: `"si"`, `"metric"` or `"us"`, for the messages.
+
+    Returns:
+        A DataFrame with a row for each combination, in SI.
+
+    Raises:
+        CaseError: If the case or a range cannot be read.
+
+    Example:
+        >>> import hxsize
+        >>> hot = {"cp": 2000, "flow": 2, "t_in": "100 °C", "t_out": "60 °C"}
+        >>> cold = {"cp": 4000, "t_in": "20 °C", "t_out": "40 °C"}
+        >>> case = {"equipment": "double-pipe", "mode": "rate", "u": 500, "area": 10, "hot": hot, "cold": cold}
+        >>> hxsize.sweep(case, vary={"area": "6; 7 m2"})["verdict"].tolist()
+        ['fails', 'meets']
     """
     import pandas as pd
 

@@ -7,7 +7,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 Array = NDArray[np.float64]
+"""A numpy array of floats."""
 Numbers = float | Array
+"""One float, or an array with a value for each position or design."""
 
 # What np.interp calls once it has checked for complex and periodic values.
 interpolate: Callable[..., Any] = getattr(getattr(getattr(np, "_core", None), "multiarray", None), "interp", np.interp)

@@ -8,7 +8,18 @@ from functools import lru_cache
 
 @lru_cache(maxsize=8192)
 def key_of(name: str) -> str:
-    """The name's letters and digits alone, in lower case."""
+    """Reduce a name to its letters and digits in lower case, so that two spellings can be compared.
+
+    Args:
+        name: Any text.
+
+    Returns:
+        The key.
+
+    Example:
+        >>> key_of("Bell-Delaware") == key_of("bell delaware")
+        True
+    """
     return "".join(filter(str.isalnum, unicodedata.normalize("NFKC", name).casefold()))
 
 
@@ -25,6 +36,14 @@ def suggestion(name: str, known: Iterable[str]) -> str:
 
 
 def listed(items: Iterable[object], conjunction: str = "or") -> str:
-    """`a, b or c`."""
+    """Join items for a message.
+
+    Args:
+        items: One or more things to name.
+        conjunction: The word before the last.
+
+    Returns:
+        Text such as `a, b or c`.
+    """
     *first, last = map(str, items)
     return f"{', '.join(first)} {conjunction} {last}" if first else last

@@ -1,4 +1,5 @@
 __version__ = "0.1.0"
+"""The version of hxsize."""
 
 FORMAT = 1
 """The version of saved results, in JSON and in workbooks."""

@@ -11,7 +11,15 @@ _Model = TypeVar("_Model", bound=Group)
 
 
 def with_fields(model: _Model, fields: Mapping[str, Any]) -> _Model:
-    """A copy of a case with these dotted fields set."""
+    """Copy a case with some of its fields changed. The new values are not validated.
+
+    Args:
+        model: A case, or a group of fields.
+        fields: The values to set by dotted name, in SI. None blanks a field.
+
+    Returns:
+        The copy.
+    """
     direct = {name: value for name, value in fields.items() if "." not in name}
     for name in direct.keys() - type(model).model_fields.keys():
         hint = suggestion(name, type(model).model_fields)

@@ -17,11 +17,15 @@ from hxsize._units.quantity import readable
 
 
 class Scatter(NamedTuple):
-    """Nineteen times in twenty, the truth is within a factor of 1 + `share` of what a correlation gives."""
+    """How far a correlation may be out, for the probability of meeting the duty.
+
+    Attributes:
+        share: Nineteen times in twenty, the truth is within a factor of 1 + `share` of the prediction.
+        source: Where that figure comes from. If this is empty, the figure is listed as an assumption.
+    """
 
     share: float
     source: str = ""
-    """Left empty, the share is printed as an assumption."""
 
 
 USUAL_SCATTER = Scatter(0.25)
@@ -32,7 +36,17 @@ _STUDY: ContextVar[tuple[Mapping[Key, float], dict[Key, "Correlation"]] | None] 
 
 @dataclass(frozen=True, eq=False)
 class Correlation:
-    """Correlations with the same `role` take the same arguments, so one can stand in for another."""
+    """A function that accepts arrays, with its source and valid ranges as data. Call it as you would the function.
+
+    Attributes:
+        name: The name that a case selects it by.
+        role: What it calculates. Correlations that a case can select for one role take the same arguments.
+        function: The equation, in SI.
+        source: The author and year, which the result cites.
+        ranges: The lowest and highest value of each variable that it holds for.
+        equation: The equation as text, for a checker to follow.
+        scatter: The uncertainty of what it returns, or of the first value if it returns several.
+    """
 
     name: str
     role: str
@@ -41,9 +55,12 @@ class Correlation:
     ranges: Mapping[str, tuple[float, float]]
     _: KW_ONLY
     equation: str = ""
-    """For a checker to follow, in SI."""
     scatter: Scatter = USUAL_SCATTER
-    """Of what the function returns; of the first, if it returns several."""
+
+    def __post_init__(self) -> None:
+        # So that help() on a correlation describes its own arguments.
+        if type(self) is Correlation and getattr(self.function, "__doc__", None):
+            object.__setattr__(self, "__doc__", self.function.__doc__)
 
     def __call__(self, *arguments: Any, **keywords: Any) -> Any:
         study = _STUDY.get()
@@ -158,5 +175,24 @@ def correlation(
     scatter: Scatter = USUAL_SCATTER,
     **ranges: tuple[float, float],
 ) -> Callable[[Callable[..., Any]], Correlation]:
-    """Make a function a `Correlation`. Each other keyword gives the lowest and highest value that it holds for."""
+    """Make a function into a `Correlation`.
+
+    Args:
+        name: The name that a case selects it by.
+        role: What it calculates, such as `"tube-nusselt"`.
+        source: The author and year.
+        equation: The equation as text.
+        scatter: Its uncertainty. The default is 25%.
+        **ranges: The lowest and highest value of each variable that it holds for.
+
+    Returns:
+        A decorator.
+
+    Example:
+        >>> @correlation("dittus-boelter", "tube-nusselt", "Dittus and Boelter", Reynolds_number=(1e4, 1e6))
+        ... def dittus_boelter(reynolds, prandtl, bore_over_length):
+        ...     return 0.023 * reynolds**0.8 * prandtl**0.4
+        >>> round(dittus_boelter(1e5, 1.0, 0.01))
+        230
+    """
     return lambda function: Correlation(name, role, function, source, ranges, equation=equation, scatter=scatter)

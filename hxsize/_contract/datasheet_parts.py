@@ -10,7 +10,12 @@ from hxsize._units.quantity import Quantity
 
 
 class Figure(NamedTuple):
-    """Stands in for a value's name: text, a number in SI, or None for a blank."""
+    """A value on a datasheet that is not one of the result's. It stands wherever a value's name can.
+
+    Attributes:
+        value: Text, a number in SI, or None for a blank.
+        quantity: The number's kind, which gives its unit.
+    """
 
     value: float | str | None
     quantity: Quantity | None = None
@@ -20,14 +25,25 @@ Source = str | Figure
 
 
 class Line(NamedTuple):
-    """Values under a label of your own: one in a `Listing`, and two or four in a `Comparison`."""
+    """Values under a label of your own.
+
+    Attributes:
+        label: The label.
+        sources: Names of values, or `Figure`s. A `Listing` takes one, and a `Comparison` two or four.
+    """
 
     label: str
     sources: Sequence[Source]
 
 
 class Listing(NamedTuple):
-    """Values in `across` columns, from 1 to 3. Those that a result lacks are left out. `#` is any position."""
+    """A list of labelled values. Those that a result lacks are left out.
+
+    Attributes:
+        title: Its heading.
+        names: Dotted names, or `Line`s. In a name, `#` stands for every position of a list.
+        across: The number of columns, from 1 to 3.
+    """
 
     title: str
     names: Sequence[str | Line]
@@ -35,7 +51,13 @@ class Listing(NamedTuple):
 
 
 class InletOutletRow(NamedTuple):
-    """A line of a `Comparison` with an inlet and an outlet value."""
+    """A row of a `Comparison` that has an inlet and an outlet value for each group.
+
+    Attributes:
+        label: The label.
+        inlet: The name of the inlet's field, such as `"t_in"`.
+        outlet: The name of the outlet's.
+    """
 
     label: str
     inlet: str
@@ -43,7 +65,14 @@ class InletOutletRow(NamedTuple):
 
 
 class Comparison(NamedTuple):
-    """The same fields of two groups, side by side."""
+    """The same fields of two groups, side by side.
+
+    Attributes:
+        title: Its heading.
+        groups: The two groups, such as `("hot", "cold")`.
+        lines: Field names within the groups, `InletOutletRow`s or `Line`s.
+        headings: The columns' headings. By default, the groups' labels.
+    """
 
     title: str
     groups: tuple[str, str]
@@ -52,7 +81,13 @@ class Comparison(NamedTuple):
 
 
 class Grid(NamedTuple):
-    """A column for each item of a list, such as `effects`, and a line for each field."""
+    """A column for each item of a list, and a row for each field.
+
+    Attributes:
+        title: Its heading.
+        items: The name of the list, such as `"effects"`.
+        lines: The names of the fields within an item.
+    """
 
     title: str
     items: str
@@ -60,7 +95,13 @@ class Grid(NamedTuple):
 
 
 class Table(NamedTuple):
-    """Up to twelve columns. One that is blank throughout is left out."""
+    """A table of values. A column that is blank throughout is left out.
+
+    Attributes:
+        title: Its heading.
+        headers: The heading of each column.
+        rows: Names of values, or `Figure`s.
+    """
 
     title: str
     headers: Sequence[str]
@@ -68,16 +109,31 @@ class Table(NamedTuple):
 
 
 class Series(NamedTuple):
+    """The values along one axis or line of a chart.
+
+    Attributes:
+        label: Its name.
+        values: Numbers in SI, names or dates. None leaves a gap.
+        quantity: The numbers' kind, which gives their unit.
+        tint: `"hot"`, `"cold"` or `"plain"`.
+        points: Whether it is drawn as marks, with no line.
+    """
+
     label: str
     values: Sequence[float | None] | Sequence[str] | Sequence[datetime.date]
     quantity: Quantity | None = None
     tint: Tint = "plain"
     points: bool = False
-    """Whether it is drawn as marks, with no line."""
 
 
 class Chart(NamedTuple):
-    """A native chart: lines against numbers or dates, or bars against names. Charts and small drawings share a row."""
+    """Lines against numbers or dates, or bars against names.
+
+    Attributes:
+        title: Its heading.
+        against: The values along the x axis.
+        series: The lines or bars.
+    """
 
     title: str
     against: Series
@@ -85,11 +141,16 @@ class Chart(NamedTuple):
 
 
 class Form(NamedTuple):
-    """A page of its own, before the calculation. Its lines stand even where they are blank, for others to fill in."""
+    """A page of its own before the calculation. Its rows stand even where they are blank, for others to fill in.
+
+    Attributes:
+        title: Its heading.
+        parts: What is on it.
+    """
 
     title: str
     parts: "Sequence[Part]"
 
 
 Part = Listing | Comparison | Grid | Table | Chart | Drawing | Form | Callable[[Result], Iterable["Part"]]
-"""A function makes its parts from the result."""
+"""Anything that a datasheet can hold, or a function that makes parts from the `Result`."""

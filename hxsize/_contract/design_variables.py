@@ -11,19 +11,26 @@ Changes = Mapping[str, Any]
 
 @renamed_fields(reach="limit")
 class DesignVariable(NamedTuple):
-    """For a unit that fails, the core finds the least move that makes it meet."""
+    """One thing about a unit or its service that could be changed. Results call it a lever.
+
+    For a unit that fails, hxsize finds the least change that makes it meet its duty.
+
+    Attributes:
+        label: The name of the remedy, such as `"Longer tubes"`.
+        name: The dotted name of the value that moves. It starts from where the result has it.
+        limit: The furthest that it may go, in SI; or a list of choices, the nearest first.
+        changes: A function from a setting to the fields to set, in SI, where more than `name` must change. None blanks
+            a field.
+        headroom: Whether it loads the unit more. For a unit that meets its duty, hxsize then finds how far it can go.
+        start: Its present value, if the result does not have it.
+    """
 
     label: str
     name: str
-    """The value that moves, from where the result has it."""
     limit: float | Sequence[Any]
-    """The furthest that it may go; or the choices for it, the nearest first."""
     changes: Callable[[Any], Changes] | None = None
-    """What to set in the case for a setting, if that is more than the field `name`."""
     headroom: bool = False
-    """Whether it strains the unit. For one that meets, the core then finds how far it can go."""
     start: Any = 0
-    """Where it stands, if the result does not have it."""
 
 
 DesignVariables = Callable[[Any, Mapping[str, Any]], Iterable[DesignVariable]]

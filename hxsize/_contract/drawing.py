@@ -8,7 +8,14 @@ Tint = Literal["hot", "cold", "plain"]
 
 
 class Block(NamedTuple):
-    """A piece of equipment, with its text in the middle."""
+    """A box that stands for a piece of equipment. Lengths are in lines of text, and y runs down the page.
+
+    Attributes:
+        corner: The top left corner.
+        width: Its width.
+        height: Its height.
+        text: Written in the middle.
+    """
 
     corner: Point
     width: float
@@ -17,7 +24,13 @@ class Block(NamedTuple):
 
 
 class Arrow(NamedTuple):
-    """A stream along a path, with its head at the last point. With no head, it is a plain line."""
+    """A stream, or a plain line.
+
+    Attributes:
+        path: The points that it passes through.
+        tint: `"hot"`, `"cold"` or `"plain"`.
+        head: Whether it has an arrowhead at its last point.
+    """
 
     path: Sequence[Point]
     tint: Tint = "plain"
@@ -25,7 +38,14 @@ class Arrow(NamedTuple):
 
 
 class Circles(NamedTuple):
-    """Any number of one size, such as tubes."""
+    """Any number of circles of one size, such as tubes.
+
+    Attributes:
+        centres: The centre of each.
+        diameter: In lines of text.
+        tint: `"hot"`, `"cold"` or `"plain"`.
+        dashed: Whether the outline is dashed.
+    """
 
     centres: Sequence[Point]
     diameter: float
@@ -34,7 +54,14 @@ class Circles(NamedTuple):
 
 
 class Caption(NamedTuple):
-    """Text that hangs from a point."""
+    """Text on a drawing.
+
+    Attributes:
+        at: The point at the top of the text.
+        text: One or more lines.
+        align: Which part of the text lies under the point.
+        tint: `"hot"`, `"cold"` or `"plain"`.
+    """
 
     at: Point
     text: str
@@ -43,10 +70,17 @@ class Caption(NamedTuple):
 
 
 Shape = Block | Arrow | Circles | Caption
+"""Anything that a `Drawing` can hold."""
 
 
 class Drawing(NamedTuple):
-    """A part of a datasheet. `draw` takes a result's values; `Quantity.show` gives them in the workbook's units."""
+    """A picture on a datasheet.
+
+    Attributes:
+        title: Its heading.
+        draw: A function from a result's values, in SI, to shapes. `Quantity.show` words a value in the datasheet's
+            units.
+    """
 
     title: str
     draw: Callable[[Mapping[str, Any]], Iterable[Shape]]

@@ -15,27 +15,32 @@ from hxsize._contract.study_results import StudyResults
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Equipment:
-    """All that the core needs in order to read, solve and report one type of equipment."""
+    """All that hxsize needs in order to read, solve and report one type of equipment.
+
+    Attributes:
+        name: The name that a case gives in its `equipment` field.
+        description: One sentence, for `hxsize plugins`.
+        case: The class that declares the input fields.
+        answers: The class that declares each further value that `solve` records.
+        solve: `solve(case, calculation)` records the answers, in SI, or raises `CaseError`.
+        examples: Cases that run as they stand, for `hxsize template` and the contract suite.
+        headline: For each mode, the values that the summary shows. The terminal shows the first three. A value named
+            `found` holds the name of the one that the case was solved for, and is shown as that.
+        datasheet: The parts of the datasheet. If there are none, it lists the inputs and then the answers.
+        also: Other spellings of the name.
+        levers: A function from a rated case and its values to the `DesignVariable`s that remedies may move.
+    """
 
     name: str
     description: str
     case: type[Case]
     answers: type[Group]
-    """Declares each value that `solve` records, beyond the fields of the case."""
     solve: Callable[[Any, Calculation], None]
     examples: Sequence[Mapping[str, Any]] = ()
-    """Cases that run as they stand, for `hxsize template`."""
     headline: Mapping[str, Sequence[str]] = field(default_factory=dict)
-    """For each mode, the values that `Summary` shows. The terminal shows the first three.
-
-    A value named `found` holds the name of the one that the case was solved for, and is shown as that.
-    """
     datasheet: Sequence[Part] = ()
-    """Left empty, the datasheet lists the inputs and then the answers."""
     also: Sequence[str] = ()
-    """Other spellings of the name."""
     levers: DesignVariables | None = None
-    """What could be changed, for remedies and headroom."""
 
     @cached_property
     def _entries(self) -> Mapping[str, Entry]:

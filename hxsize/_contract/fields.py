@@ -52,13 +52,35 @@ def field(
     lt: float | None = None,
     le: float | None = None,
 ) -> Any:
-    """Declare a field of a case or of its answers.
+    """Declare a field of a case or of its answers. Validation, templates and datasheets all read the declaration.
 
-    `default=...` makes it required. Bounds are in SI. `also` lists other spellings of its header, and `alone`
-    those that need no group's name. `words` maps text that people type to the value that it stands for.
-    `otherwise` names fields of the same group that take an entry which this one cannot, such as a volume in a
-    column of flows. A `decisive` field flatters the verdict when blank, so its name with no group is refused.
-    A `measured` one is a plant reading, which a row in `fouling` mode never takes from another.
+    Args:
+        label: Its name in words, such as `"Inlet temperature"`.
+        quantity: Its kind of quantity, from `hxsize.quantities`. None is for text, choices and counts.
+        description: What it means, for `hxsize describe` and the template.
+        default: Its value when blank, in SI. `...` makes it required.
+        also: Other spellings of its header.
+        alone: Spellings that need no group's name before them.
+        decisive: Whether leaving it blank flatters the verdict. Its name with no group is then refused.
+        measured: Whether it is a plant reading, which a row in `fouling` mode never takes from another row.
+        otherwise: Fields of the same group that take an entry which this one cannot, such as a volume flow in a column
+            of flows.
+        words: Text that people type, and the value that each stands for.
+        roles: The roles of the correlations that it selects by name.
+        gt: It must be above this, in SI.
+        ge: It must be at least this.
+        lt: It must be below this.
+        le: It must be at most this.
+
+    Returns:
+        A pydantic field.
+
+    Example:
+        >>> from hxsize import quantities
+        >>> class Tank(Case):
+        ...     height: float | None = field("Height", quantities.LENGTH, "Of the straight side.", gt=0)
+        >>> Tank(mode="rate", height=3.0).height
+        3.0
     """
     if quantity is not None and quantity.rule not in get_args(Rule):
         warn_of_misuse(f"The quantity of the field '{label}' has the rule {quantity.rule!r}, which is ignored.")
@@ -81,7 +103,16 @@ class Group(BaseModel):
 
 
 def group(label: str, model: type[Group], *, also: tuple[str, ...] = ()) -> Any:
-    """Declare a group whose fields may all be blank."""
+    """Declare a group of fields inside a case or its answers.
+
+    Args:
+        label: The word that leads its fields' labels, such as `"Hot"`.
+        model: The class that declares them. All must be allowed to be blank.
+        also: Other spellings of its name.
+
+    Returns:
+        A pydantic field.
+    """
     return Field(default_factory=model, title=label, json_schema_extra=Declaration(None, also, (), {}))
 
 
@@ -147,8 +178,15 @@ class Case(Group):
     )
 
     def fields_to_clear(self, changes: Mapping[str, Any]) -> Collection[str]:
-        """The fields to blank, for this case not to contradict itself once these dotted fields are set.
+        """Say which fields to blank so that the case does not contradict itself once others are changed.
 
-        A tolerance, a sweep and a scenario all ask. An exchanger frees an outlet here, for its heat balance to close.
+        Tolerances, sweeps and scenarios all ask this. An exchanger frees an outlet here, so that its heat balance can
+        close.
+
+        Args:
+            changes: The dotted fields that are about to be set, in SI.
+
+        Returns:
+            The dotted names of the fields to blank.
         """
         return ()

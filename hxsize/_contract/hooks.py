@@ -12,6 +12,7 @@ from hxsize._contract.fluid import Fluid
 
 _hookspec = pluggy.HookspecMarker("hxsize")
 hookimpl = pluggy.HookimplMarker("hxsize")
+"""Marks a function of a plugin as one of hxsize's hooks."""
 
 
 @_hookspec

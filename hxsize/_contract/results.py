@@ -14,7 +14,14 @@ class _Record(BaseModel):
 
 
 class Problem(_Record):
-    """One thing to mend, and where it is. A case from Python or JSON has no sheet or cell."""
+    """One thing that is wrong with a case, and where it is.
+
+    Attributes:
+        field: The dotted name of the field, if one is at fault.
+        sheet: The worksheet, for a case from a workbook.
+        cell: The cell, such as `C4`, for a case from a workbook or a CSV file.
+        message: The cause, and what to change.
+    """
 
     field: str | None = None
     sheet: str | None = None
@@ -55,7 +62,20 @@ class Change(_Record):
 
 
 class CaseError(ValueError):
-    """A case that cannot be computed. The message gives the cause and the mend; `fields` say where."""
+    """Raised for a case that cannot be computed. hxsize finds the cell of each field that it names.
+
+    Args:
+        code: A short name for programs, such as `"missing"`. Keep it the same from release to release.
+        message: The cause, and what to change.
+        *fields: The dotted names of the fields at fault.
+
+    Attributes:
+        problems: A `Problem` for each field.
+
+    Example:
+        >>> print(CaseError("missing", "rate needs the height. Give it.", "height"))
+        height: rate needs the height. Give it.
+    """
 
     def __init__(self, code: str, message: str, *fields: str) -> None:
         super().__init__(code, message, *fields)
@@ -64,7 +84,15 @@ class CaseError(ValueError):
 
     @classmethod
     def of(cls, code: str, problems: Sequence[Problem]) -> Self:
-        """An error with several problems, so that all can be mended at once."""
+        """Make an error with several problems, so that the user can correct them all at once.
+
+        Args:
+            code: A short name for programs.
+            problems: Each field at fault, with its own message.
+
+        Returns:
+            The error, to raise.
+        """
         error = cls(code, "")
         error.problems = list(problems)
         return error
@@ -111,7 +139,23 @@ class Origin:
 
 
 class Result(_Record):
-    """The answer to one case. `values` is flat and in SI, with the resolved inputs beside the answers."""
+    """The answer to one case.
+
+    Attributes:
+        tag: The item's name.
+        equipment: The equipment type.
+        mode: `size`, `rate`, `simulate` or `fouling`.
+        scenario: The scenario, if the row has one.
+        date: The date of the readings, as `2026-03-31`.
+        verdict: `"meets"` or `"fails"`, or None where nothing was asked.
+        reasons: Each thing that falls short, and by how much.
+        values: The resolved inputs and the answers by their dotted names, in SI.
+        tables: Further rows, such as the best designs of a search, in SI.
+        warnings: Each has a `code` and a `message`.
+        assumptions: Each default that affects the answer.
+        methods: The correlations and data that the answer rests on.
+        error: For a refused case, its `code`, `message` and `problems`.
+    """
 
     tag: str
     equipment: str | None = None

@@ -53,7 +53,16 @@ class Declared(NamedTuple):
 
 
 def declared(model: type[Group], name: str) -> Declared:
-    """The declaration of a dotted name, such as `layers.2.thickness`."""
+    """Look up how a field is declared.
+
+    Args:
+        model: The class of a case or of its answers.
+        name: A dotted name, such as `layers.2.thickness`.
+
+    Returns:
+        Its `label`, its `quantity`, and its `bounds` in SI. The bounds are None unless it holds one number that can
+            vary smoothly.
+    """
     entry = entries(model)[generic_name(name)]
     return Declared(label_of(entry, name), entry.quantity, entry.bounds if entry.form == "number" else None)
 
@@ -115,7 +124,18 @@ def flatten(tree: Mapping[Any, Any], prefix: str = "") -> dict[str, Any]:
 
 
 def nest(flat: Mapping[str, Any]) -> dict[str, Any]:
-    """Dotted names as nested mappings and lists. A position that a list skips is left empty."""
+    """Turn dotted names into nested mappings and lists.
+
+    Args:
+        flat: Values by dotted name. Lists count from 1, and a position that is skipped is left empty.
+
+    Returns:
+        The nested values.
+
+    Example:
+        >>> nest({"hot.flow": 2.0, "effects.2.u": 900.0})
+        {'hot': {'flow': 2.0}, 'effects': [{}, {'u': 900.0}]}
+    """
     tree: dict[str, Any] = {}
     for name, value in flat.items():
         steps, leaf = _steps(name)

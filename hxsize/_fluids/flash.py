@@ -24,6 +24,7 @@ _MISCIBLE |= {"HydrogenChloride", "SulfurDioxide"}
 _PERMANENT = 220.0
 _INSOLUBLE = 1e14
 _GAS = Phase("vapor", 0.0, math.inf)
+_DEW_TOLERANCE = 1e-6
 _MOST_STEPS = 200
 # A cold liquid is about this many times as dense as at its critical point.
 _LIQUID_DENSITY = 3.3
@@ -81,10 +82,21 @@ class Equilibrium:
             if low <= lowest:
                 return None
             high, low = low, max(low * 0.93, lowest)
-        while high - low > 1e-6:
-            middle = (low + high) / 2
-            low, high = (middle, high) if self.flash(pressure, middle).liquid.any() else (low, middle)
-        return high
+        if low == high:
+            return high
+        from scipy.optimize import bisect
+
+        dry = [high]
+
+        def sign(temperature: float) -> float:
+            if self.flash(pressure, temperature).liquid.any():
+                return -1.0
+            dry.append(temperature)
+            return 1.0
+
+        # Whether there is liquid is a step, so the root is bisected, and the answer is taken on its dry side.
+        bisect(sign, low, high, xtol=_DEW_TOLERANCE)
+        return min(dry)
 
     def flash(self, pressure: float, temperature: float, fraction: float | None = None) -> FlashResult:
         """With `fraction`, all of the solvents are vapor (1) or liquid (0), as at a known dew or bubble point."""

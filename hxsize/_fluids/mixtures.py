@@ -164,14 +164,17 @@ class Mixture(Fluid):
 
     def _ideal_dew_point(self, pressure: float) -> float:
         """By Raoult's law, with components past their critical point left out of the liquid."""
-        low, high = 0.0, max(part.critical.temperature for part in self._parts)
-        for _ in range(30):
-            middle, total = (low + high) / 2, 0.0
-            for part, fraction in zip(self._parts, self._fractions, strict=True):
-                if middle < part.critical.temperature:
-                    total += fraction * pressure / part.saturation_pressure(max(middle, part.t_triple), 1)
-            low, high = (middle, high) if total > 1 else (low, middle)
-        return low
+        from scipy.optimize import brentq
+
+        def excess_liquid(temperature: float) -> float:
+            return -1 + sum(
+                fraction * pressure / part.saturation_pressure(max(temperature, part.t_triple), 1)
+                for part, fraction in zip(self._parts, self._fractions, strict=True)
+                if temperature < part.critical.temperature
+            )
+
+        highest = max(part.critical.temperature for part in self._parts)
+        return float(brentq(excess_liquid, 0.0, highest, xtol=1e-7)) if excess_liquid(0.0) > 0 else 0.0
 
     def _phase_boundary(self, pressure: float, quality: int) -> float | None:
         library, state = coolprop(), self._local.state

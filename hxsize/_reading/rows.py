@@ -11,7 +11,7 @@ FORMAT_PROPERTY = "hxsize results format"
 
 
 class InputError(ValueError):
-    """A file that cannot be read at all. The message gives the cause and the mend."""
+    """Raised for a file that cannot be read at all. The message gives the cause and what to change."""
 
 
 class Unreadable(NamedTuple):

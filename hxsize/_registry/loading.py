@@ -16,7 +16,7 @@ from hxsize._contract.fluid import Fluid
 
 
 class PluginError(ValueError):
-    """A plugin that cannot be used. The message gives the cause and the mend."""
+    """Raised for a plugin that cannot be used. The message gives the cause and what to change."""
 
 
 @dataclass

@@ -32,10 +32,15 @@ _unpacked = b""
 
 
 def register(plugin: object, name: str | None = None) -> None:
-    """Use a plugin in this process, or raise `PluginError`. It replaces one registered under the same name.
+    """Use a plugin that is not installed, in this process and in its workers.
 
-    It is the path of a Python file, a module or object with hooks, one hook, or one `Equipment`, `Fluid` or
-    `Correlation`.
+    Args:
+        plugin: The path of a Python file, a module or an object with hooks, one hook, or one `Equipment`, `Fluid` or
+            `Correlation`.
+        name: The name to list it by. It replaces a plugin that was registered under the same name.
+
+    Raises:
+        PluginError: If the plugin cannot be loaded.
     """
     added = add(plugin, name)
     if added.failure:

@@ -1,6 +1,7 @@
 """What a plugin's fluids, correlations and design rules must do."""
 
 import math
+import warnings
 from collections.abc import Iterator
 
 import numpy as np
@@ -8,17 +9,21 @@ import numpy as np
 from hxsize._api.running import run
 from hxsize._contract.correlation import Correlation
 from hxsize._contract.fluid import Fluid
+from hxsize._contract.schema import entries, flatten
 from hxsize._registry.guards import GuardedFluid
 from hxsize._registry.loading import Plugin, described
 from hxsize._registry.registry import installed
 
 _PRESSURE = 5e5
+# The first release did not try these roles, and a plugin that passed then must still pass.
+_RELEASED_UNTRIED = ("liquor", "nucleate-boiling")
 _TUBE_RANGES = {"Reynolds_number": (1e4, 1e5), "Prandtl_number": (1.0, 10.0)}
 
 
 def faults_of_fluid(fluid: Fluid) -> Iterator[str]:
     guarded = GuardedFluid(fluid, "under test")
     try:
+        guarded.heat_release_curve(_PRESSURE, guarded.phases(_PRESSURE)[0].span[0])
         for phase in guarded.phases(_PRESSURE):
             low, high = phase.span
             for share in (0.01, 0.5, 0.99):
@@ -38,6 +43,28 @@ def faults_of_correlation(correlation: Correlation) -> Iterator[str]:
         yield "It needs a valid range, each from its lowest to its highest value."
     elif correlation.role == "tube-nusselt":
         yield from _tube_faults(correlation)
+    elif correlation.role not in _RELEASED_UNTRIED:
+        yield from _faults_in_use(correlation)
+
+
+def _faults_in_use(correlation: Correlation) -> Iterator[str]:
+    """Select it in each example that has a field for it. A search is slow, so only the first is run."""
+    cases, has_search = [], False
+    for equipment in installed().equipment:
+        for name, entry in entries(equipment.case).items():
+            for example in equipment.examples if correlation.role in entry.declaration.roles else ():
+                is_search = example.get("mode") == "size"
+                case = {**flatten(example), "equipment": equipment.name, name: correlation.name}
+                # With the streams swapped too, so that each is tried in the tubes and in the shell.
+                swapped = [case | {"tube_side": side} for side in ("hot", "cold") if equipment._entry("tube_side")]
+                cases += [case] * (not has_search) if is_search else swapped or [case]
+                has_search |= is_search
+    for result in run(cases):
+        if result.error and result.error.code == "plugin-error":
+            yield result.error.message
+        for warning in result.warnings:
+            if warning.code == "plugin-misuse":
+                warnings.warn(warning.message, UserWarning, stacklevel=1)
 
 
 def _tube_faults(correlation: Correlation) -> Iterator[str]:

@@ -44,7 +44,21 @@ class Conversion(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Quantity:
-    """A kind of quantity: the SI unit that calculations use, and the unit shown in each system."""
+    """A kind of quantity, which decides the units that a field accepts and is shown in.
+
+    Attributes:
+        name: The kind in words, for messages.
+        base: The SI unit that calculations use. It is empty for a plain number.
+        si: The unit shown in SI reports.
+        metric: The unit shown in metric reports.
+        us: The unit shown in US reports.
+        rule: How units are read where the dimension alone does not settle it.
+
+    Example:
+        >>> torque = Quantity("torque", "N·m", "kN·m", "kgf·m", "lbf·ft")
+        >>> torque.show(2500.0)
+        '2.5 kN·m'
+    """
 
     name: str
     base: str
@@ -52,19 +66,41 @@ class Quantity:
     metric: str
     us: str
     rule: Rule = "plain"
-    """How units are read where the dimension alone does not settle it."""
 
     def unit(self, system: UnitSystem | None = None) -> str:
-        """The unit shown in a system; by default, in the system of the current run."""
+        """Name the unit that values are shown in.
+
+        Args:
+            system: `"si"`, `"metric"` or `"us"`. By default, that of the current run.
+
+        Returns:
+            The unit, as text.
+        """
         return str(getattr(self, system or _SYSTEM.get()))
 
     def to_shown(self, value: float, system: UnitSystem | None = None) -> float:
-        """An SI value, in the unit that `unit` names."""
+        """Convert a value for display.
+
+        Args:
+            value: In SI.
+            system: `"si"`, `"metric"` or `"us"`. By default, that of the current run.
+
+        Returns:
+            The value in the unit that `unit` names.
+        """
         factor, offset, _ = conversion(self.unit(system), self)
         return (value - offset) / factor
 
     def show(self, value: float, digits: int = 4) -> str:
-        """An SI value as text for a message, in the units of the current run."""
+        """Word a value for a message, in the units of the current run.
+
+        Args:
+            value: In SI.
+            digits: The significant digits. A temperature always has one decimal.
+
+        Returns:
+            The number and its unit, such as `"85 °C"`.
+        """
         shown, unit = self.to_shown(value), self.unit()
         if self.rule == "temperature":
             return f"{round(shown, 1) + 0.0:g} {unit}"

@@ -44,16 +44,24 @@ from hxsize.toolkit._tubes.tube_flow import tube_correlation
 from hxsize.toolkit._tubes.two_phase_options import TwoPhaseOptions
 from hxsize.toolkit._tubes.wall import metal_conductivity, pipe_diameters, read_wall, shell_diameter, wall_resistance
 
-# Released names, which stay as aliases.
 AlongChannel = FlowBoiling
+"""An older name of `FlowBoiling`."""
 ByHand = KernCondensation
+"""An older name of `KernCondensation`."""
 InAnnulus = AnnulusCondensation
+"""An older name of `AnnulusCondensation`."""
 InTubes = TubeCondensation
+"""An older name of `TubeCondensation`."""
 Mounting = TwoPhaseOptions
+"""An older name of `TwoPhaseOptions`."""
 Pattern = FlowArrangement
+"""An older name of `FlowArrangement`."""
 bundle_levers = bundle_design_variables
+"""An older name of `bundle_design_variables`."""
 exchanger_levers = exchanger_design_variables
+"""An older name of `exchanger_design_variables`."""
 pass_correction = lmtd_correction_factor
+"""An older name of `lmtd_correction_factor`."""
 
 __all__ = [
     "EXCHANGER_DATASHEET",

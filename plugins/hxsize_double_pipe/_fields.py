@@ -35,7 +35,17 @@ class Fins(Group):
 
 
 class DoublePipe(TubularCase):
-    """A double-pipe case, in SI. The inner pipe is `tubes`, and the outer pipe is `shell`."""
+    """A double-pipe case, in SI. The inner pipe is `tubes` and the outer is `shell`.
+
+    `hxsize describe double-pipe` lists its fields.
+
+    Example:
+        >>> import hxsize
+        >>> hot = {"cp": 2000, "flow": 1, "t_in": 400, "t_out": 350}
+        >>> case = DoublePipe(mode="size", u=500, hot=hot, cold={"cp": 4000, "t_in": 300, "t_out": 350})
+        >>> round(hxsize.solve(case).values["area_required"], 2)  # 100 kW / (500 × 50 K)
+        4.0
+    """
 
     method: Literal["gnielinski", "kern"] | None = field("Method", None, "Default gnielinski. kern is the hand method.")
     hairpins: int | None = field(

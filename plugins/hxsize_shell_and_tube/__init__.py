@@ -17,7 +17,15 @@ __all__ = ["ShellAndTube"]
 
 
 class ShellAndTube(BundleCase):
-    """A shell-and-tube case, in SI."""
+    """A shell-and-tube case, in SI. `hxsize describe shell-and-tube` lists its fields.
+
+    Example:
+        >>> import hxsize
+        >>> hot = {"cp": 2000, "flow": 1, "t_in": 400, "t_out": 350}
+        >>> case = ShellAndTube(mode="size", u=500, hot=hot, cold={"cp": 4000, "t_in": 300, "t_out": 350})
+        >>> round(hxsize.solve(case).values["area_required"], 2)  # 100 kW / (500 × 0.802 × 50 K)
+        4.99
+    """
 
 
 @hookimpl

@@ -92,7 +92,10 @@ class BlockBuilder:
             return line
         label, *fields = line if isinstance(line, parts.InletOutletRow) else (None, line)
         names = [f"{group}.{field}" for group in groups for field in fields]
-        return parts.Line(self._label(names) if label is None else label, names)
+        # A field that only one of the two groups has is blank for the other.
+        declared = [name for name in names if self._equipment._entry(name)]
+        sources = [name if name in declared or not declared else parts.Figure(None) for name in names]
+        return parts.Line(self._label(names) if label is None else label, sources)
 
     def _label(self, names: Sequence[str]) -> str:
         return next((entry.label for name in names if (entry := self._equipment._entry(name))), "")

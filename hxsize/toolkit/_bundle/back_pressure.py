@@ -16,9 +16,20 @@ _MOST_STEPS = 16
 def least_condensing_pressure(
     case: BundleCase, t_cold: float, calculation: Calculation, approach: float = 20.0, tolerance: float = 1e-8
 ) -> dict[str, Any]:
-    """The values of the rating at that pressure. `case` is one to rate, with no hot pressure.
+    """Find the pressure at which a pure vapor does a built bundle's duty with no area to spare.
 
-    The search starts `approach` above `t_cold`, a temperature at which the vapor could do nothing.
+    Args:
+        case: A case to rate, with no hot pressure.
+        t_cold: A saturation temperature at which the vapor could do nothing, in K.
+        calculation: The record of the case.
+        approach: How far above `t_cold` to start, in K.
+        tolerance: The overdesign that counts as zero.
+
+    Returns:
+        The values of the rating at that pressure, in SI.
+
+    Raises:
+        CaseError: If no pressure would do.
     """
     from scipy.optimize import brentq
 

@@ -14,7 +14,15 @@ _CLOSEST_BAFFLES = 0.05
 
 
 def bundle_design_variables(case: BundleCase, values: Values) -> Iterator[DesignVariable]:
-    """Those of any exchanger, and the passes, baffles, length, shells and plugged tubes."""
+    """List what can be changed in a bundle: all that any exchanger has, and its passes, baffles, length and shells.
+
+    Args:
+        case: A case that was rated.
+        values: Its result's values, in SI.
+
+    Returns:
+        The design variables, for an `Equipment`'s `levers`.
+    """
     yield from exchanger_design_variables(case, values)
     # A count that was estimated would change with the passes, and the tubesheet is as it is.
     count = {"tubes.count": values["tubes.count"]} if "tubes.count" in values else {}

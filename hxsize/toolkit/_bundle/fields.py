@@ -135,7 +135,7 @@ class Baffles(Group):
 
 
 class BundleCase(TubularCase):
-    """An exchanger with a bundle of tubes in a baffled shell."""
+    """The fields of an exchanger with a bundle of tubes in a baffled shell."""
 
     method: Literal["bell-delaware", "kern"] | str | None = field(
         "Method",
@@ -157,6 +157,7 @@ class BundleCase(TubularCase):
 
     @property
     def mounting(self) -> TwoPhaseOptions:
+        """The choices that matter only to a stream that changes phase. Override it to set `reflux`."""
         nucleate = next((each for each in (mostinski, cooper, gorenflo) if each.name == self.boiling), None)
         return TwoPhaseOptions(
             vertical=self.orientation == "vertical", uses_kern=self.method == "kern", nucleate=nucleate
@@ -167,7 +168,14 @@ class BundleCase(TubularCase):
         return self.tube_side != "cold" and read_tema(self.shell.tema or "E").shell == "K"
 
     def circuit(self, passage: NozzledPassage) -> Circuit | None:
-        """The piping around a cold stream that boils in this passage, whose numbers may be arrays of designs."""
+        """Describe the piping around a cold stream that boils. Override it for a thermosiphon or a pumped loop.
+
+        Args:
+            passage: The cold stream's passage, whose numbers may be arrays of designs.
+
+        Returns:
+            The circuit, or None if there is none.
+        """
         return None
 
 
@@ -214,6 +222,8 @@ class VibrationAnswers(Group):
 
 
 class BundleAnswers(CostedAnswers):
+    """The values of a bundle: those of any costed exchanger, with its shell side, its tubes and its vibration."""
+
     flooded_weight: float | None = field("Weight full of water", kinds.MASS, "An estimate for all shells.")
     bundle_weight: float | None = field("Bundle weight", kinds.MASS, "Of the tubes, tubesheets and baffles of all.")
     vibration: VibrationAnswers = group("Vibration", VibrationAnswers)

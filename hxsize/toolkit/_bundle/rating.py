@@ -22,7 +22,15 @@ _HIGH_PRESSURE = 600.0  # psig
 
 
 def rate_bundle(case: BundleCase, calculation: Calculation) -> Surface:
-    """Solve a bundle as it is given and, if its geometry is whole, appraise it."""
+    """Solve a bundle as it is given, with no search. If its geometry is complete, check it mechanically and price it.
+
+    Args:
+        case: The case, in SI.
+        calculation: The record of the case.
+
+    Returns:
+        The surface that was solved.
+    """
     given, case = case, with_kettle_diameters(case, calculation) if case.cold_is_pool else case
     surface = bundle_surface(case, calculation)
     solve_exchanger(case, surface, calculation)

@@ -11,7 +11,15 @@ _WAVY_END = 1600.0
 
 
 def film_scale(liquid: Properties, vapor_density: Numbers) -> Array:
-    """The conductivity over a falling film's own length, which makes its coefficient a plain number."""
+    """Return k(ρ·Δρ·g/μ²)^⅓, which turns a falling film's Nusselt number into its coefficient.
+
+    Args:
+        liquid: The properties of the liquid.
+        vapor_density: In kg/m³.
+
+    Returns:
+        The scale, in W/m²·K.
+    """
     return liquid.conductivity * np.cbrt(
         liquid.density * (liquid.density - vapor_density) * GRAVITY / liquid.viscosity**2
     )
@@ -33,7 +41,19 @@ def horizontal_film(
     delta_t_film: Numbers,
     rows: Numbers = 1,
 ) -> Array:
-    """The mean over a column of horizontal tubes in still vapor. `delta_t_film` is the difference across the film."""
+    """Return Nusselt's mean condensing coefficient for a column of horizontal tubes in still vapor.
+
+    Args:
+        liquid: The properties of the liquid.
+        vapor_density: In kg/m³.
+        latent_heat: In J/kg.
+        diameter: The outside diameter of a tube, in m.
+        delta_t_film: The temperature drop across the condensate, in K.
+        rows: The number of tubes that lie one above another.
+
+    Returns:
+        The coefficient, in W/m²·K.
+    """
     draining = liquid.density * (liquid.density - vapor_density) * GRAVITY * latent_heat * liquid.conductivity**3
     return np.asarray(
         0.728 * np.sqrt(np.sqrt(draining / (liquid.viscosity * diameter * delta_t_film))) * rows ** (-1 / 6)
@@ -49,9 +69,16 @@ def horizontal_film(
     scatter=Scatter(0.2),
 )
 def falling_film(reynolds: Numbers, prandtl: Numbers) -> Array:
-    """The local coefficient over `film_scale`, at the film's Reynolds number 4Γ/μ.
+    """Return the local coefficient of a condensate film on a vertical wall, divided by `film_scale`.
 
-    Labuntsov's form is printed with a jump at Re 1,600. It is spread from there to twice that.
+    Labuntsov's turbulent form is printed with a jump at Re 1,600. Here that is spread from 1,600 to 3,200.
+
+    Args:
+        reynolds: The film's Reynolds number, 4Γ/μ, where Γ is its flow for each metre of width.
+        prandtl: The liquid's Prandtl number.
+
+    Returns:
+        The film's Nusselt number.
     """
     wavy = np.maximum(1.10 / np.cbrt(reynolds), 0.756 * reynolds**-0.22)
     turbulent = np.maximum(0.023 * reynolds**0.25 * np.sqrt(np.minimum(prandtl, 10.0)), wavy)

@@ -13,7 +13,22 @@ _ARRANGEMENTS = get_args(Arrangement)
 
 
 def log_mean(first: float, second: float) -> float:
-    """The logarithmic mean of two positive differences."""
+    """Return the logarithmic mean of two temperature differences (the LMTD).
+
+    Args:
+        first: The difference at one end, in K.
+        second: The difference at the other, in K.
+
+    Returns:
+        The mean, in K.
+
+    Raises:
+        ValueError: If either difference is not positive.
+
+    Example:
+        >>> round(log_mean(60.0, 40.0), 2)
+        49.33
+    """
     if first <= 0 or second <= 0:
         raise ValueError("the temperatures meet or cross, so there is no log mean")
     small, large = sorted((first, second))
@@ -28,7 +43,22 @@ def reciprocal_log_means(first: Array, second: Array) -> Array:
 
 
 def lmtd_correction_factor(hot_in: float, hot_out: float, cold_in: float, cold_out: float, shells: int = 1) -> float:
-    """F for shells in series, each with one shell pass and two tube passes; 0 if they cannot do the duty."""
+    """Return the LMTD correction factor F of shells in series, each with one shell pass and two tube passes.
+
+    Args:
+        hot_in: The hot inlet temperature, in K.
+        hot_out: The hot outlet.
+        cold_in: The cold inlet.
+        cold_out: The cold outlet.
+        shells: The number of shells in series.
+
+    Returns:
+        F, or 0 if that many shells cannot do the duty.
+
+    Example:
+        >>> round(lmtd_correction_factor(400.0, 350.0, 300.0, 350.0), 3)
+        0.802
+    """
     if hot_in <= cold_out or hot_out <= cold_in:
         return 0.0
     per_shell = log_mean(hot_in - cold_out, hot_out - cold_in) * shells
@@ -42,7 +72,21 @@ def lmtd_correction_factor(hot_in: float, hot_out: float, cold_in: float, cold_o
 
 
 def effectiveness(ntu: float, capacity_ratio: float, arrangement: Arrangement = "counter", shells: int = 1) -> float:
-    """The share of the greatest possible duty. `capacity_ratio` is the smaller rate over the larger."""
+    """Return the effectiveness of an exchanger with constant heat capacities, by the ε-NTU method.
+
+    Args:
+        ntu: UA over the smaller heat-capacity rate.
+        capacity_ratio: The smaller heat-capacity rate over the larger.
+        arrangement: `"counter"`, `"parallel"`, or `"multipass"` for one shell pass and two tube passes.
+        shells: The number of shells in series.
+
+    Returns:
+        The duty as a fraction of the greatest possible.
+
+    Example:
+        >>> effectiveness(ntu=1.0, capacity_ratio=1.0)
+        0.5
+    """
     if arrangement not in _ARRANGEMENTS:
         warn_of_misuse(f"effectiveness does not know the arrangement {arrangement!r}, so it takes counterflow.")
     if arrangement == "parallel":

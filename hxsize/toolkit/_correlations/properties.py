@@ -6,7 +6,15 @@ from hxsize.plugin import Array
 
 
 class Properties(NamedTuple):
-    """Bulk properties in SI, at one or more places along a stream."""
+    """A fluid's properties in one phase. Each is an array, with a value for each position along the unit.
+
+    Attributes:
+        temperature: In K.
+        cp: The specific heat, in J/kg·K.
+        density: In kg/m³.
+        viscosity: In Pa·s.
+        conductivity: In W/m·K.
+    """
 
     temperature: Array
     cp: Array
@@ -16,4 +24,5 @@ class Properties(NamedTuple):
 
     @property
     def prandtl(self) -> Array:
+        """The Prandtl number."""
         return self.cp * self.viscosity / self.conductivity

@@ -14,14 +14,36 @@ LAMINAR_END, TURBULENT_START = 2300.0, 4000.0
 
 
 def turbulent_share(reynolds: Numbers, start: float = LAMINAR_END, end: float = TURBULENT_START) -> Numbers:
-    """0 in laminar flow, 1 in turbulent flow, and linear in the Reynolds number between."""
+    """Return the weight of the turbulent value when a laminar and a turbulent one are blended.
+
+    Args:
+        reynolds: The Reynolds number.
+        start: The Reynolds number at which laminar flow ends.
+        end: That at which turbulent flow starts.
+
+    Returns:
+        0 in laminar flow, 1 in turbulent flow, and a straight line between.
+    """
     return 1.0 if amin(reynolds) >= end else interpolate(reynolds, (start, end), (0.0, 1.0))
 
 
 def laminar_nusselt(
     graetz: Numbers, prandtl: Numbers, developed: Numbers = 3.66, leveque: Numbers = 1.615, offset: float = 0.7
 ) -> Numbers:
-    """The developed, thermal-entry and hydraulic-entry limits, joined. The defaults are those of a tube."""
+    """Return the mean Nusselt number of developing laminar flow at a constant wall temperature.
+
+    It joins the fully developed, thermal-entry and hydraulic-entry limits. The defaults are those of a round tube.
+
+    Args:
+        graetz: Re·Pr·d/L.
+        prandtl: The Prandtl number.
+        developed: The Nusselt number of fully developed flow.
+        leveque: The factor of the thermal-entry term.
+        offset: The constant that smooths the join.
+
+    Returns:
+        The Nusselt number.
+    """
     entry = np.sqrt(2 / (1 + 22 * prandtl)) * graetz**1.5
     return np.cbrt(developed**3 + offset**3 + (leveque * np.cbrt(graetz) - offset) ** 3 + entry)
 
@@ -37,7 +59,22 @@ def laminar_nusselt(
     scatter=Scatter(0.1, "Çengel and Ghajar, for turbulent flow, as htcie quotes them"),
 )
 def gnielinski(reynolds: Numbers, prandtl: Numbers, bore_over_length: Numbers) -> Numbers:
-    """Laminar at a constant wall temperature to Re 2,300, turbulent from 4,000, and straight between."""
+    """Return the mean Nusselt number in a tube, by Gnielinski's method.
+
+    The flow is laminar up to Re 2,300 and turbulent from 4,000, with a straight line between.
+
+    Args:
+        reynolds: The Reynolds number.
+        prandtl: The Prandtl number.
+        bore_over_length: The bore over the length of one pass.
+
+    Returns:
+        The Nusselt number, before the wall correction.
+
+    Example:
+        >>> round(float(gnielinski(1e5, 1.0, 0.0)))  # At Pr = 1 this is (f/8)(Re − 1000).
+        220
+    """
     is_turbulent = amin(reynolds) >= TURBULENT_START
     high = reynolds if is_turbulent else np.maximum(reynolds, TURBULENT_START)
     root = 1.8 * 8**0.5 * np.log10(high) - 1.5 * 8**0.5  # Of 8 / f.
@@ -59,7 +96,18 @@ def gnielinski(reynolds: Numbers, prandtl: Numbers, bore_over_length: Numbers) -
     scatter=Scatter(0.25, "Çengel and Ghajar"),
 )
 def sieder_tate(reynolds: Numbers, prandtl: Numbers, bore_over_length: Numbers) -> Numbers:
-    """Laminar to Re 2,100, and never below the developed 3.66; turbulent from 10,000; straight between."""
+    """Return the mean Nusselt number in a tube, by Sieder and Tate's equations.
+
+    The flow is laminar up to Re 2,100, with Nu at least 3.66, and turbulent from 10,000, with a straight line between.
+
+    Args:
+        reynolds: The Reynolds number.
+        prandtl: The Prandtl number.
+        bore_over_length: The bore over the length of one pass.
+
+    Returns:
+        The Nusselt number, before the wall correction.
+    """
     laminar = np.maximum(1.86 * np.cbrt(np.minimum(reynolds, 2100) * prandtl * bore_over_length), 3.66)
     turbulent = 0.027 * np.maximum(reynolds, 1e4) ** 0.8 * np.cbrt(prandtl)
     return laminar + turbulent_share(reynolds, 2100, 1e4) * (turbulent - laminar)
@@ -74,7 +122,19 @@ def sieder_tate(reynolds: Numbers, prandtl: Numbers, bore_over_length: Numbers) 
     scatter=Scatter(0.15, "White, for the Moody chart"),
 )
 def churchill(reynolds: Numbers, relative_roughness: Numbers) -> Numbers:
-    """The Darcy friction factor, in one expression from laminar to fully rough flow."""
+    """Return the Darcy friction factor, by Churchill's one expression for laminar to fully rough flow.
+
+    Args:
+        reynolds: The Reynolds number.
+        relative_roughness: The roughness over the bore.
+
+    Returns:
+        The Darcy friction factor.
+
+    Example:
+        >>> round(float(churchill(1000.0, 0.0)), 4)  # 64 / Re
+        0.064
+    """
     # Creeping flow would overflow the high powers, and there f·Re is 64 anyway.
     kept = np.maximum(reynolds, 100.0)
     turbulent = (-2.457 * np.log((7 / kept) ** 0.9 + 0.27 * relative_roughness)) ** 16

@@ -8,6 +8,7 @@ from hxsize.plugin import Array, Numbers, Scatter, correlation
 from hxsize.toolkit._correlations.properties import Properties
 
 GRAVITY = 9.80665
+"""The standard acceleration of gravity, in m/s²."""
 
 DropKind = Literal["friction", "fittings", "crossflow", "window"]
 """What causes a part of a pressure drop, which decides its two-phase multiplier."""
@@ -29,13 +30,31 @@ def blend(quality: Numbers, liquid: Properties, vapor: Properties) -> Properties
 
 
 def martinelli(quality: Numbers, liquid: Properties, vapor: Properties) -> Array:
-    """Lockhart and Martinelli's parameter, with both phases turbulent."""
+    """Return the Lockhart-Martinelli parameter Xtt, for which both phases are turbulent.
+
+    Args:
+        quality: The vapor mass fraction.
+        liquid: The properties of the liquid.
+        vapor: The properties of the vapor.
+
+    Returns:
+        The parameter.
+    """
     ratios = np.sqrt(vapor.density / liquid.density) * (liquid.viscosity / vapor.viscosity) ** 0.1
     return np.asarray(((1 - quality) / quality) ** 0.9 * ratios)
 
 
 def separated(quality: Numbers, liquid_density: Numbers, vapor_density: Numbers) -> tuple[Array, Array]:
-    """The void fraction by Chisholm's slip, and the momentum flux over the square of the mass flux."""
+    """Return the void fraction and the momentum term of separated two-phase flow, by Chisholm's slip ratio.
+
+    Args:
+        quality: The vapor mass fraction.
+        liquid_density: In kg/m³.
+        vapor_density: In kg/m³.
+
+    Returns:
+        The void fraction, and the momentum flux over the square of the mass flux, in m³/kg.
+    """
     slip = np.sqrt(1 + quality * np.maximum(liquid_density / vapor_density - 1, 0.0))
     volume = quality / vapor_density + slip * (1 - quality) / liquid_density
     return np.asarray(quality / vapor_density / volume), np.asarray(volume * (quality + (1 - quality) / slip))
@@ -49,7 +68,16 @@ def separated(quality: Numbers, liquid_density: Numbers, vapor_density: Numbers)
     scatter=Scatter(0.5, "the ASHRAE Handbook: 30% is common, and single cases 50%"),
 )
 def muller_steinhagen_heck(liquid: Numbers, vapor: Numbers, quality: Numbers) -> Numbers:
-    """From the drops of the whole flow as liquid and as vapor."""
+    """Return the frictional pressure drop of two-phase flow in a tube, by Müller-Steinhagen and Heck.
+
+    Args:
+        liquid: The drop if the whole flow were liquid, in Pa.
+        vapor: The drop if it were all vapor, in Pa.
+        quality: The vapor mass fraction.
+
+    Returns:
+        The two-phase drop, in Pa.
+    """
     return (liquid + 2 * (vapor - liquid) * quality) * np.cbrt(1 - quality) + vapor * quality**3
 
 

@@ -17,7 +17,14 @@ _CHECKS = (
 
 
 def bundle_datasheet(*more: Part) -> tuple[Part, ...]:
-    """`more` goes on the page of the calculation."""
+    """Lay out the specification sheet and the calculation of a tube bundle.
+
+    Args:
+        *more: Further parts for the page of the calculation.
+
+    Returns:
+        The parts, for an `Equipment`'s `datasheet`.
+    """
     section = Drawing("Tube layout, to scale", draw_bundle)
     return tubular_datasheet(_unit, _construction, section, _shell_steps, _CHECKS, more)
 

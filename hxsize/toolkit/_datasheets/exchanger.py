@@ -24,7 +24,7 @@ EXCHANGER_DATASHEET: tuple[Part, ...] = (
     zone_table,
     lambda result: steps(result.values),
 )
-"""For an exchanger that is not tubular. Add its construction after it."""
+"""The parts of a plain datasheet for any two-stream exchanger."""
 # fmt: on
 
 
@@ -36,9 +36,18 @@ def tubular_datasheet(
     checks: Iterable[str] = (),
     more: Iterable[Part] = (),
 ) -> tuple[Part, ...]:
-    """A specification sheet, and the calculation on a second page.
+    """Lay out a specification sheet, and the calculation on a second page.
 
-    `unit` gives the size and type. `outside` gives the steps outside the tubes, which by default are an annulus's.
+    Args:
+        unit: A function from a result's values to the `Line`s that give the unit's size and type.
+        construction: The same, for its construction.
+        section: A drawing of its cross-section.
+        outside: The same, for the calculation's steps outside the tubes. By default they are those of an annulus.
+        checks: The names of further values to list among the checks.
+        more: Further parts for the page of the calculation.
+
+    Returns:
+        The parts, for an `Equipment`'s `datasheet`.
     """
 
     def working(values: Values) -> Iterable[Part]:

@@ -16,7 +16,15 @@ _MOST_COOLING, _MOST_HEATING = 25.0, 50.0
 
 
 def exchanger_design_variables(case: ExchangerCase, values: Values) -> Iterator[DesignVariable]:
-    """Cleaning, the utility's flow and temperature, the throughput, and an area that was given."""
+    """List what can be changed in any exchanger: fouling, the utility, the throughput, and a given area.
+
+    Args:
+        case: A case that was rated.
+        values: Its result's values, in SI.
+
+    Returns:
+        The design variables, for an `Equipment`'s `levers`.
+    """
     yield from _fouling(case, values)
     yield from _utility(case, values, utility(case))
     for label, factor in (("Less throughput", _LEAST_FLOW), ("Throughput", _MOST_FLOW)):

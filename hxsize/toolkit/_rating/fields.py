@@ -10,12 +10,15 @@ from hxsize.toolkit._streams.fields import Side, Stream, StreamAnswers
 
 
 class ExchangerCase(Case):
-    """A case with a hot and a cold stream."""
+    """The fields of any exchanger with a hot and a cold stream. Extend it with those of your own geometry.
+
+    Attributes:
+        hot_condenses: Set it for equipment that condenses its hot stream, which is then taken to enter as vapor.
+        cold_boils: Set it for equipment that boils its cold stream, whose pressure is then that of the vapor space.
+    """
 
     hot_condenses: ClassVar[bool] = False
-    """Whether the equipment is one that condenses its hot stream, which then enters as vapor, as steam does."""
     cold_boils: ClassVar[bool] = False
-    """Whether it is one that boils its cold stream, whose pressure is then that of the vapor space."""
 
     hot: Stream = group("Hot", Stream)
     cold: Stream = group("Cold", Stream)
@@ -92,6 +95,14 @@ class ExchangerCase(Case):
         return False
 
     def fields_to_clear(self, changes: Mapping[str, Any]) -> Collection[str]:
+        """Say which outlet, flow or duty to blank so that the heat balance closes once other fields are changed.
+
+        Args:
+            changes: The dotted fields that are about to be set, in SI.
+
+        Returns:
+            The dotted names of the fields to blank.
+        """
         return degrees_of_freedom.fields_to_clear(self, changes)
 
 
@@ -154,7 +165,7 @@ class CurveAnswers(Group):
 
 
 class ExchangerAnswers(Group):
-    """What the engine records. Coefficients and resistances are on the outside area."""
+    """The values that `solve_exchanger` records. Coefficients and resistances are on the outside area."""
 
     achievable_duty: float | None = field(
         "Achievable duty", kinds.HEAT_FLOW, "Reached with these inlets and this fouling."
@@ -211,3 +222,4 @@ EXCHANGER_HEADLINE = {
     "simulate": ("duty", "hot.t_out", "cold.t_out", *_ALWAYS),
     "fouling": ("duty", "fouling", "u_dirty", *_ALWAYS),
 }
+"""The values that the summary shows in each mode, for the `headline` of any two-stream exchanger."""

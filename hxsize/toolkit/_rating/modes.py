@@ -30,6 +30,32 @@ VERDICT_SLACK = 1e-5
 
 
 def solve_exchanger(case: ExchangerCase, surface: Surface, calculation: Calculation) -> None:
+    """Solve a two-stream exchanger in the case's mode, and record what `ExchangerAnswers` declares.
+
+    A brief calculation leaves out the achievable duty and the fouling available.
+
+    Args:
+        case: The case, in SI.
+        surface: The area, the flow arrangement and any passages.
+        calculation: The record of the case.
+
+    Raises:
+        CaseError: If the case is incomplete, or its duty is impossible in any mode but `rate`.
+
+    Example:
+        >>> import hxsize
+        >>> from hxsize import plugin, testing, toolkit
+        >>> def solve(case, calculation):
+        ...     toolkit.solve_exchanger(case, toolkit.Surface(area=case.area, well_mixed="cold"), calculation)
+        >>> tank = plugin.Equipment(
+        ...     name="tank", description="", case=toolkit.ExchangerCase, answers=toolkit.ExchangerAnswers, solve=solve
+        ... )
+        >>> hot, cold = {"cp": 4000, "flow": 1, "t_in": 400}, {"cp": 4000, "t_in": 300, "t_out": 300}
+        >>> case = {"equipment": "tank", "mode": "simulate", "u": 400, "area": 10, "hot": hot, "cold": cold}
+        >>> with testing.registered(tank):
+        ...     print(round(hxsize.solve(case).values["hot.t_out"], 1))  # 300 + 100 exp(−NTU), with NTU = 1
+        336.8
+    """
     _check_complete(case, surface)
     check_surface(case, surface, calculation)
     try:

@@ -34,7 +34,15 @@ class Streams(NamedTuple):
 
 
 def needs_film(case: ExchangerCase, side: Side) -> bool:
-    """Whether this stream's film coefficient has to come from a correlation."""
+    """Say whether a stream's film coefficient has to come from a correlation.
+
+    Args:
+        case: The case, in SI.
+        side: `"hot"` or `"cold"`.
+
+    Returns:
+        False if the case gives U, the clean U, or this stream's `h`.
+    """
     return case.u is None and case.u_clean is None and getattr(case, side).h is None
 
 

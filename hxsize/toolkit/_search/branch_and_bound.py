@@ -20,6 +20,7 @@ from hxsize._base.aliases import renamed_fields, renamed_members
 from hxsize.plugin import Array, Numbers
 
 Indices = NDArray[np.intp]
+"""An array of the numbers of some of a catalogue's families."""
 ConstraintRatios = Mapping[str, Numbers]
 """For each limit, the share of it that is used. Up to 1 passes."""
 
@@ -41,7 +42,12 @@ _NEAREST_CONFIRMED = 8
 
 @renamed_fields(usage="constraint_ratios")
 class Screening(NamedTuple):
-    """Arrays with a row for each family and a column for each variant, or that broadcast to that."""
+    """The estimates for many candidates, as arrays with a row for each family and a column for each variant.
+
+    Attributes:
+        objective: What the search minimizes, such as the cost.
+        constraint_ratios: For each limit by name, the value over the limit. A ratio up to 1 passes.
+    """
 
     objective: Numbers
     constraint_ratios: ConstraintRatios
@@ -49,39 +55,77 @@ class Screening(NamedTuple):
 
 @renamed_fields(usage="constraint_ratios")
 class Design(NamedTuple):
-    """A candidate, fully rated."""
+    """One candidate, rated in full.
+
+    Attributes:
+        objective: What the search minimizes, such as the cost.
+        constraint_ratios: For each limit by name, the value over the limit. A ratio up to 1 passes.
+        fields: What the candidate sets in the case, in SI.
+        values: The values of its rating, in SI.
+        outline: What makes it a distinct design. Of those that share an outline, only the best is listed.
+    """
 
     objective: float
     constraint_ratios: Mapping[str, float]
     fields: Mapping[str, Any]
-    """What the candidate sets in the case."""
     values: Mapping[str, Any]
     outline: Hashable | None = None
-    """What makes it a design of its own. Of those that share an outline, only the best is listed."""
 
 
 @renamed_members(floor="cost_lower_bound", confirm="rate_candidate")
 class Catalogue(ABC):
+    """The standard units that a search chooses from.
+
+    A family is a set of candidates of about one cost, such as a shell with its tubes. Each has the same number of
+    variants, such as its baffle spacings.
+
+    Attributes:
+        cost_lower_bound: For each family, a value that the objective of none of its variants is below.
+        variants: The number of variants in each family.
+        obstacle: Set it to the reason when a candidate that can be built cannot do the duty at all.
+        most_screened: If screening is slow, the number of candidates after which a search makes do with what it has
+            found.
+    """
+
     cost_lower_bound: Array
-    """For each family, a value that the objective of none of its variants is below."""
-    floor: Array
+    floor: Array  # The older name of cost_lower_bound.
     variants: int = 1
     obstacle: str = ""
-    """Why the last candidate that could be built could not do the duty at all, if one could not."""
     most_screened: float = math.inf
-    """If screening is slow, the candidates after which a search makes do with what it has found."""
 
     def bound(self, families: Indices) -> ConstraintRatios:
-        """Cheap shares, as columns, that none of a family's variants can better."""
+        """Rule families out cheaply, before their variants are screened.
+
+        Args:
+            families: The families' numbers.
+
+        Returns:
+            For each limit, a column of constraint ratios that none of a family's variants can be below.
+        """
         return {}
 
     @abstractmethod
     def screen(self, families: Indices) -> Screening:
-        """Every variant of these families, evaluated as arrays."""
+        """Estimate every variant of some families at once, as arrays.
+
+        Args:
+            families: The families' numbers.
+
+        Returns:
+            The objective and the constraint ratios of each candidate.
+        """
 
     @abstractmethod
     def rate_candidate(self, family: int, variant: int) -> Design | None:
-        """The full rating of one candidate; None if it cannot be built."""
+        """Rate one candidate in full.
+
+        Args:
+            family: The family's number.
+            variant: The variant's number.
+
+        Returns:
+            The design, or None if it cannot be built.
+        """
 
 
 @dataclass

@@ -19,7 +19,7 @@ _DEFAULTS = {"electricity_price": 0.10, "hours": 8000.0, "capital_charge": 0.5, 
 
 
 class Prices(Group):
-    """What every yearly cost needs."""
+    """The fields that every yearly cost needs."""
 
     cost_index: float | None = field(
         "Cost index",
@@ -40,12 +40,26 @@ class Prices(Group):
     )
 
     def setting(self, name: str) -> float:
-        """A field, or its default."""
+        """Return the value of a field, or else its default.
+
+        Args:
+            name: `"electricity_price"`, `"hours"` or `"capital_charge"`.
+
+        Returns:
+            The value, in the field's unit.
+        """
         given: float | None = getattr(self, name)
         return _DEFAULTS[name] if given is None else given
 
     def at_index(self, cost: Numbers) -> Numbers:
-        """A cost that is stated at the base index."""
+        """Bring a cost to the case's cost index.
+
+        Args:
+            cost: In US dollars, at a Chemical Engineering Plant Cost Index of 500.
+
+        Returns:
+            The cost in US dollars at `cost_index`.
+        """
         return cost * (self.cost_index or BASE_INDEX) / BASE_INDEX
 
 
@@ -54,7 +68,7 @@ class Economics(Prices):
 
 
 class CostedCase(ExchangerCase):
-    """An exchanger that can be chosen from a catalogue."""
+    """The fields of an exchanger that can be chosen from a catalogue by its cost."""
 
     rank_by: Literal["cost", "area", "yearly-cost"] | None = field(
         "Rank by",
@@ -73,6 +87,8 @@ class SearchAnswers(Group):
 
 
 class CostedAnswers(ExchangerAnswers):
+    """The values of such an exchanger: those of any other, with its cost, its weight and the search's counts."""
+
     purchase_cost: float | None = field("Purchase cost", kinds.MONEY, "An estimate for all shells, at the cost index.")
     yearly_cost: float | None = field("Yearly cost", kinds.MONEY, "The capital charge and the pumping.")
     weight: float | None = field("Weight", kinds.MASS, "An estimate for all shells, empty.")
@@ -82,7 +98,16 @@ class CostedAnswers(ExchangerAnswers):
 
 
 def gauge_psi(stream: Stream, values: Mapping[str, Numbers], side: str) -> float:
-    """The pressure that a side is built for: its design pressure, or 10% over its operating one."""
+    """Return the pressure that one side is built for: its design pressure, or 10% over its operating one.
+
+    Args:
+        stream: That side's stream.
+        values: A rating's values, in SI.
+        side: `"hot"` or `"cold"`.
+
+    Returns:
+        The gauge pressure in psi, which the cost correlations take.
+    """
     if stream.design_pressure:
         return max(stream.design_pressure - STANDARD_ATMOSPHERE, 0.0) / _PSI
     return 1.1 * max(amax(values.get(f"{side}.pressure", 0.0)) - STANDARD_ATMOSPHERE, 0.0) / _PSI
@@ -103,7 +128,16 @@ def yearly_cost(case: CostedCase, values: Mapping[str, Numbers]) -> Numbers:
 
 
 def objective(case: CostedCase, values: Mapping[str, Numbers]) -> Numbers:
-    """What the search makes least. Without the pressure drops, it is a floor."""
+    """Return what a search minimizes, as the case's `rank_by` asks.
+
+    Args:
+        case: The case, in SI.
+        values: `area` and `purchase_cost`, and the pressure drops if they are known. Without those, the result is a
+            lower bound.
+
+    Returns:
+        The purchase cost or the yearly cost in US dollars, or the area in m².
+    """
     if case.rank_by == "yearly-cost":
         return yearly_cost(case, values)
     # Cost parts designs of one area.
@@ -113,7 +147,14 @@ def objective(case: CostedCase, values: Mapping[str, Numbers]) -> Numbers:
 def record_costs(
     case: CostedCase, values: Mapping[str, Numbers], calculation: Calculation, source: str = _SOURCE
 ) -> None:
-    """Cite the cost basis, and add the yearly cost if the case asks about it."""
+    """Cite the basis of the cost, and record the yearly cost if the case asks about it.
+
+    Args:
+        case: The case, in SI.
+        values: A rating's values in SI, with `purchase_cost`.
+        calculation: The record of the case.
+        source: Where the cost correlation comes from.
+    """
     index = case.economics.cost_index
     basis = f"CEPCI {index:g}" if index else "CEPCI 500 (2006)"
     calculation.cite(f"Cost: {source}, in US dollars at {basis}")

@@ -43,7 +43,18 @@ _SCREEN_WALL_TOLERANCE = 5e-3
 
 
 class Candidates(NamedTuple):
-    """What `Surface` holds, for an array of designs, with each one's F in place of a pattern."""
+    """What a `Surface` holds, for an array of designs at once.
+
+    Attributes:
+        area: The outside area, in m².
+        f: Each design's LMTD correction factor.
+        tube_side: The stream inside the tubes.
+        diameter_ratio: The outside area over the inside area.
+        wall_resistance: In m²·K/W.
+        passages: Each stream's passage, whose numbers are arrays.
+        fins: A function from the outside film coefficient to the surface efficiency.
+        circuit: The piping around a cold stream that boils.
+    """
 
     area: Numbers
     f: Numbers
@@ -57,7 +68,25 @@ class Candidates(NamedTuple):
 
 @renamed_members(usage="constraint_ratios")
 class Service:
-    """Raises CaseError if the duty is unreachable, or if a stream's film coefficient cannot be computed."""
+    """A two-stream duty, prepared once so that arrays of candidates can be evaluated against it.
+
+    Get it from `service_to_search`.
+
+    Args:
+        calculation: The record of the case.
+
+    Attributes:
+        case: The case, in SI.
+        margin: The least overdesign that meets the duty.
+        fouling: Each stream's fouling resistance, in m²·K/W.
+        served: The streams whose properties are known well enough for a passage.
+        boils: Whether the cold stream boils in its passage.
+        condenses: Whether the hot stream condenses in its passage.
+        constants: The values that no design changes, in SI: flows, pressures, and the properties at the ends.
+        f: `f(pattern, tube_side)` returns the LMTD correction factor of a `FlowArrangement`, or 0 if it cannot do the
+            duty.
+        allowed_drops: The pressure drop allowed to each served stream, in Pa.
+    """
 
     def __init__(self, case: ExchangerCase, calculation: Calculation) -> None:
         self.case = case
@@ -74,24 +103,27 @@ class Service:
         edges = phase_edges(cold, *ends) if self.boils and not case.cold_is_pool else None
         self._nodes = screening_nodes(self._zones, self._balance.hot, self._property_change(), edges)
         self.condenses = "hot" in self.served and self._balance.hot.single_phase is None
-        """Whether the hot stream condenses in the passage that a candidate gives it."""
         if self.condenses:
             self._zones = two_phase_estimates.with_usual_subcooling(self._zones, self._balance.hot)
         self.constants: dict[str, Numbers] = {
             name: value for name, value in trial.values.items() if isinstance(value, float)
         }
-        """The values that no design changes: flows, pressures, and the properties at the ends."""
         self.f: Callable[[FlowArrangement, Side], float] = cache(self._correction)
-        """F for a pattern with a stream in the tubes; 0 if that cannot do the duty."""
         self.allowed_drops = {side: self._allowed_drop(side) for side in self.served}
 
     @property
     def firm_limits(self) -> set[str]:
-        """The limits that a rating's verdict covers."""
+        """The names of the limits that a rating's verdict covers."""
         drops = (f"{side} pressure drop" for side in self.served if self._stream(side).max_pressure_drop)
         return {AREA_LIMIT, "flooding", "critical flux", *drops}
 
     def list_assumptions(self, usual_momentum: Mapping[Side, float], calculation: Calculation) -> None:
+        """List the limits that the search assumed because the case gives none.
+
+        Args:
+            usual_momentum: For each stream, the ρv² that stands for its maximum velocity, in kg/m·s².
+            calculation: The record of the case.
+        """
         for side, drop in self.allowed_drops.items():
             if self._stream(side).max_velocity is None and not (side == "cold" and self.case.cold_is_pool):
                 limit = MOMENTUM_FLUX.show(usual_momentum[side])
@@ -104,17 +136,39 @@ class Service:
                 )
 
     def no_pattern(self, pattern: FlowArrangement, tube_side: Side) -> Exception:
-        """The error for a duty that no pattern left open can do."""
+        """Explain that no flow arrangement in the catalogue can do the duty.
+
+        Args:
+            pattern: The most capable arrangement.
+            tube_side: The stream inside the tubes.
+
+        Returns:
+            The error, to raise.
+        """
         return infeasible.explain_passes(
             self._zones, self._balance, Surface(pattern=pattern, tube_side=tube_side)
         ).error()
 
     def ends(self, side: Side) -> tuple[float, EndProperties]:
-        """A served stream's flow, and its properties at the inlet and the outlet."""
+        """Look up a served stream's two ends.
+
+        Args:
+            side: `"hot"` or `"cold"`.
+
+        Returns:
+            Its flow in kg/s, and its `Properties` at the `inlet` and the `outlet`.
+        """
         return self._states[side].flow, self._ends[side]
 
     def evaluate(self, candidates: Candidates) -> dict[str, Numbers]:
-        """The values that a rating would give, from the same functions at a few places along the duty."""
+        """Estimate the ratings of many candidates, by a rating's own functions at a few positions along the duty.
+
+        Args:
+            candidates: The designs, with both passages.
+
+        Returns:
+            Arrays in SI, under the names that a rating uses, such as `area_required`.
+        """
         resistances, (nodes, weights) = self._resistances(candidates), self._nodes
         cold, areas, flows = self._balance.cold, weights, np.array(True)
         # The pressure along a circuit follows the spread of area, which the first round has to guess.
@@ -159,7 +213,14 @@ class Service:
         return values
 
     def bound(self, candidates: Candidates) -> dict[str, Numbers]:
-        """Values that nothing on a side with no passage here could better."""
+        """Find the best that candidates could do, whatever is chosen for a side that has no passage yet.
+
+        Args:
+            candidates: The designs, with one passage or none.
+
+        Returns:
+            Arrays in SI, under the names that a rating uses.
+        """
         resistances = self._resistances(candidates)
         resistance = candidates.wall_resistance + resistances.fouling
         values, (nodes, weights) = dict(self.constants), self._nodes
@@ -187,9 +248,15 @@ class Service:
     def constraint_ratios(
         self, values: Mapping[str, Any], usual_momentum: Mapping[Side, float], bounding: bool = False
     ) -> dict[str, Numbers]:
-        """The share used of each limit on the duty and the streams, for an array or for a rating's values.
+        """Compare the duty's and the streams' values with their limits.
 
-        `usual_momentum` is the ρv² that stands for a stream's maximum velocity if it has none.
+        Args:
+            values: From `evaluate`, from `bound` or from a rating.
+            usual_momentum: For each stream with no maximum velocity, the ρv² that stands for one, in kg/m·s².
+            bounding: Whether the values are from `bound`.
+
+        Returns:
+            For each limit by name, the value over the limit. A ratio up to 1 passes.
         """
         constraint_ratios = {AREA_LIMIT: (1 + self.margin) * values["area_required"] / values["area"]}
         constraint_ratios["F"] = (1 - values["f"]) / (1 - infeasible.LOWEST_SOUND_F)
@@ -290,7 +357,19 @@ def _least(local: Numbers) -> Numbers:
 
 
 def service_to_search(case: ExchangerCase, calculation: Calculation) -> Service | None:
-    """The service, if the case asks for a search and says enough for one. If not, a warning says what it lacks."""
+    """Prepare a case's duty for a search.
+
+    Args:
+        case: The case, in SI.
+        calculation: The record of the case.
+
+    Returns:
+        The service. It is None if the case asks for no search, or says too little for one, which a warning then
+            explains.
+
+    Raises:
+        CaseError: If no exchanger could do the duty.
+    """
     if case.mode != "size" or not any(needs_film(case, side) for side in SIDES):
         return None
     try:

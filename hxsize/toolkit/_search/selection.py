@@ -18,7 +18,15 @@ _DETAIL = re.compile("max_|material|conductivity|resistance|roughness|correlatio
 
 
 def fixed_fields(case: Group, *parts: str) -> list[str]:
-    """The dotted names of the fields that are filled in these groups, or that are these fields."""
+    """List the fields that the user has filled in some groups.
+
+    Args:
+        case: The case, in SI.
+        *parts: The names of groups, such as `"shell"`, or of single fields.
+
+    Returns:
+        The dotted names.
+    """
     for name in set(parts) - type(case).model_fields.keys():
         warn_of_misuse(f"fixed_fields is given '{name}', which is not a field or a group of {type(case).__name__}.")
     return list(flatten(case.model_dump(include=set(parts), exclude_none=True)))
@@ -36,10 +44,21 @@ def choose_design(
     shown: Sequence[str],
     calculation: Calculation,
 ) -> Design:
-    """The best design or, if none fits, the nearest. Its fields are pinned, and the best ten are tabulated.
+    """Search catalogues for the best design, pin its fields, and tabulate the ten best.
 
-    `firm` names the limits that a rating's verdict covers. Any other limit that the `fixed` fields put out
-    of reach is eased with a warning. `shown` names the values in the table.
+    Args:
+        catalogues: What to search.
+        firm: The limits that a rating's verdict covers. Any other limit that the fixed fields make impossible is eased,
+            with a warning.
+        fixed: The dotted names of the geometry that the user fixed.
+        shown: The values to show in the table of designs.
+        calculation: The record of the case.
+
+    Returns:
+        The best design or, if none keeps every limit, the nearest.
+
+    Raises:
+        CaseError: If nothing in the catalogues can be built, or can do the duty.
     """
     search = Search(catalogues)
     designs = search.best() if search.candidates else []

@@ -7,10 +7,19 @@ from hxsize._fluids.user_table import property_field
 from hxsize.plugin import Group, field, group
 
 Side = Literal["hot", "cold"]
+"""Which of an exchanger's two streams: `"hot"` or `"cold"`."""
 SIDES: tuple[Side, Side] = ("hot", "cold")
 
 
 def other_side(side: Side) -> Side:
+    """Name the other stream.
+
+    Args:
+        side: `"hot"` or `"cold"`.
+
+    Returns:
+        `"cold"` or `"hot"`.
+    """
     return "cold" if side == "hot" else "hot"
 
 
@@ -144,6 +153,7 @@ class Stream(Group):
 
     @property
     def has_flow(self) -> bool:
+        """Whether the flow is given, by mass, by volume or by moles."""
         return any((self.flow, self.volume_flow, self.standard_flow, self.molar_flow))
 
 

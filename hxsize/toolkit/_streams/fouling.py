@@ -1,7 +1,7 @@
 """Typical fouling resistances, by service.
 
 The figures are the industry's usual design allowances, commonly credited to TEMA. They were read from public
-copies; see docs/methods.md.
+copies; see docs/methods/sources.md.
 """
 
 from hxsize._base.names import key_of, suggestion

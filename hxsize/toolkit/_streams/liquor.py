@@ -11,21 +11,28 @@ Property = Callable[[float, float], float]
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Liquor(Correlation):
-    """Offer one through `hxsize_correlations`, and a case can name it as its solute.
+    """A solution in water of something that does not boil off, which an evaporator case names in `liquor.solute`.
 
-    `function` is the boiling-point rise, of the solids and water's boiling point at the same pressure.
-    `ranges` may hold `solids`, and `temperature` in K.
+    Offer it through `hxsize_correlations`. Below, `solids` is a mass fraction and each temperature is in K.
+
+    Attributes:
+        function: `function(solids, t_sat)` returns the boiling-point rise in K, where `t_sat` is water's boiling point
+            at the same pressure.
+        ranges: May hold `solids` and `temperature`.
+        enthalpy: `enthalpy(solids, temperature)` returns J/kg of liquor, with the heat of dilution. With no solids it
+            is that of liquid water, from 0 °C.
+        solubility: `solubility(temperature)` returns the most solids that stay dissolved.
+        most_solids: The functions are never called with more solids than this.
+        density: `density(solids, temperature)` returns kg/m³.
+        viscosity: `viscosity(solids, temperature)` returns Pa·s.
+        also: Other spellings of the name.
     """
 
     role: str = field(default="liquor", init=False)
     scatter: Scatter = Scatter(0.05)  # noqa: RUF009 (a tuple, so it is safe to share)
     enthalpy: Property
-    """Per kg of liquor, heat of dilution included. With no solids it is liquid water's, from 0 °C."""
     solubility: Callable[[float], float]
-    """The most solids that it holds at a temperature."""
     most_solids: float
-    """The functions are never called with more."""
     density: Property | None = None
     viscosity: Property | None = None
     also: tuple[str, ...] = ()
-    """Other spellings of the name."""

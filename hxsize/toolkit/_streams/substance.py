@@ -25,7 +25,15 @@ _HALF_STEP = 0.25
 
 
 class Substance:
-    """One phase at one pressure. Make it with `Substance.at` or `Substance.saturated`."""
+    """A named fluid in one phase at one pressure, for a calculation that has no stream.
+
+    Make it with `Substance.at` or `Substance.saturated`. Its errors name the case's fields `fluid`, `pressure` and
+    `t_sat`.
+
+    Attributes:
+        molar_mass: In kg/mol, or None.
+        pressure: In Pa, or None.
+    """
 
     def __init__(
         self, name: str, calculation: Calculation, samples: Samples | None, profiles: Mapping[str, Profile]
@@ -41,7 +49,18 @@ class Substance:
     def at(
         cls, name: str, pressure: float | None, temperature: float, field: str, calculation: Calculation
     ) -> "Substance":
-        """The phase that the fluid has at the temperature in this field."""
+        """Find the phase that a fluid has at a pressure and a temperature.
+
+        Args:
+            name: The fluid's name, as a case gives it.
+            pressure: Absolute, in Pa. None takes 1 atm, where the phase is then plain.
+            temperature: In K.
+            field: The field that the temperature came from, for errors.
+            calculation: The record of the case.
+
+        Returns:
+            That phase.
+        """
         if own := calculation._library.user_fluid(name):
             calculation.cite(f"Properties: '{own.name}' on the Fluids sheet")
             found = cls(name, calculation, None, {k: v for k, v in own.profiles.items() if k in PROPERTIES})
@@ -63,7 +82,17 @@ class Substance:
 
     @classmethod
     def saturated(cls, name: str, pressure: float | None, t_sat: float | None, calculation: Calculation) -> "Saturated":
-        """The two phases of a pure fluid. `t_sat` is used before `pressure`."""
+        """Find the two phases of a pure fluid at its boiling point.
+
+        Args:
+            name: The fluid's name, as a case gives it.
+            pressure: Absolute, in Pa.
+            t_sat: The boiling point, in K. If both are given, this is used.
+            calculation: The record of the case.
+
+        Returns:
+            The liquid and the vapor.
+        """
         if own := calculation._library.user_fluid(name):
             calculation.cite(f"Properties: '{own.name}' on the Fluids sheet")
             liquid, vapor = (
@@ -93,7 +122,15 @@ class Substance:
         return Saturated(cls(name, calculation, cold, {}), cls(name, calculation, warm, {}), warm.low, latent_heat)
 
     def value(self, name: str, temperature: float) -> float | None:
-        """`cp`, `density`, `viscosity` or `conductivity`, held at the ends of the phase. None is unknown."""
+        """Look up a property. Outside the phase's range, the value at its end is used.
+
+        Args:
+            name: `"cp"`, `"density"`, `"viscosity"` or `"conductivity"`.
+            temperature: In K.
+
+        Returns:
+            The value in SI, or None if it is not known.
+        """
         samples = self._samples
         held = min(max(temperature, samples.low), samples.high) if samples else temperature
         with _looking_up(self._name, "fluid"):
@@ -104,7 +141,14 @@ class Substance:
         return None if math.isnan(found) else found
 
     def expansion(self, temperature: float) -> float | None:
-        """The share by which the volume grows in one kelvin. None is unknown."""
+        """Look up the volumetric expansion coefficient β.
+
+        Args:
+            temperature: In K.
+
+        Returns:
+            The coefficient in 1/K, or None if it is not known.
+        """
         low, high = self._properties.low.temperature, self._properties.high.temperature
         middle = min(max(temperature, low + _HALF_STEP), high - _HALF_STEP)
         if self._samples:
@@ -117,13 +161,28 @@ class Substance:
         return math.log(cold / warm) / (2 * _HALF_STEP)
 
     def is_gas(self, temperature: float) -> bool:
+        """Say whether the phase is a vapor, or a supercritical fluid that is as light as one.
+
+        Args:
+            temperature: In K.
+
+        Returns:
+            True for a gas.
+        """
         phase = self._properties.phase
         if phase and phase.name != "supercritical":
             return phase.name == "vapor"
         return (self.value("density", temperature) or math.inf) < DENSEST_GAS
 
     def limit_before(self, temperature: float) -> str | None:
-        """What stops this phase short of a temperature, as a clause: `water boils at 100 °C`."""
+        """Say what stops this phase from reaching a temperature.
+
+        Args:
+            temperature: In K.
+
+        Returns:
+            A clause such as "At 101.3 kPa(a), water boils at 100 °C", or None if nothing does.
+        """
         low, high = self._properties.low, self._properties.high
         if low.temperature - 1e-6 <= temperature <= high.temperature + 1e-6:
             return None
@@ -135,7 +194,14 @@ class Substance:
 
 
 class Saturated(NamedTuple):
-    """A fluid at its boiling point. None is unknown."""
+    """A fluid at its boiling point. None is unknown.
+
+    Attributes:
+        liquid: The liquid phase.
+        vapor: The vapor phase.
+        temperature: The boiling point, in K.
+        latent_heat: In J/kg.
+    """
 
     liquid: Substance
     vapor: Substance

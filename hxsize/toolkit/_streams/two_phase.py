@@ -20,22 +20,29 @@ FLOW_PROPERTIES = ("density", "viscosity", "vapor_density", "vapor_viscosity")
 
 
 class TwoPhase(NamedTuple):
-    """A stream that changes phase, at one or more places. A phase that is absent has its values at saturation."""
+    """A stream that changes phase, at one or more positions. A phase that is absent has its saturated values.
+
+    Attributes:
+        flow: The whole stream's mass flow, in kg/s.
+        quality: The vapor mass fraction.
+        liquid: The properties of the liquid.
+        vapor: The properties of the vapor.
+        latent_heat: The heat for each kilogram that changes phase there, in J/kg.
+        qualities: The vapor fractions at the inlet and at the outlet.
+        hydrocarbon: Whether the fluid is a hydrocarbon, or None if that is not known.
+    """
 
     flow: Numbers
     quality: Array
     liquid: Properties
     vapor: Properties
     latent_heat: Array
-    """The heat that goes with each kilogram that changes phase there."""
     qualities: tuple[float, float]
-    """At the inlet and at the outlet."""
     hydrocarbon: bool | None
-    """None if that is not known."""
 
     @property
     def mixed(self) -> Properties:
-        """As one fluid whose phases move together."""
+        """The properties of the two phases taken as one homogeneous fluid."""
         return blend(self.quality, self.liquid, self.vapor)
 
 

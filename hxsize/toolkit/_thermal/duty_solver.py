@@ -15,6 +15,7 @@ from hxsize.toolkit._streams.phase_properties import Limit
 from hxsize.toolkit._streams.stream_properties import StreamProperties
 from hxsize.toolkit._streams.stream_state import StreamSpec, StreamState
 from hxsize.toolkit._thermal.infeasible import MORE_ROOM
+from hxsize.toolkit._thermal.lmtd_correction import terminal_correction
 from hxsize.toolkit._thermal.required_area import AreaRequirement, required_area
 from hxsize.toolkit._thermal.resistances import ThermalResistances
 from hxsize.toolkit._thermal.surface import FlowArrangement
@@ -141,7 +142,11 @@ def _solve_duty(
         )
     # Integrated passes are too rough near their limit for the last digits to mean anything.
     is_rough = surface.circuit or (
-        surface.pattern.arrangement == "multipass" and resistances.condensation(hot.carrying(ceiling))
+        surface.pattern.arrangement == "multipass"
+        and (
+            resistances.condensation(hot.carrying(ceiling))
+            or terminal_correction(best[0].zones, surface.tube_side, surface.pattern)[1] > 0
+        )
     )
     find_root(
         "the duty", surplus, floor, ceiling, xtol=1e-300, rtol=tolerance / 10 if is_rough else 1e-11, maxiter=_MAX_STEPS

@@ -27,34 +27,81 @@ class FlowChannel(NamedTuple):
 
 @renamed_members(by_hand="uses_kern", crowding="loading_correction")
 class Condensation(ABC):
-    """How a vapor condenses in a passage. The engine adds the wet wall, a mixture's vapor film and subcooling."""
+    """How a vapor condenses in a passage. hxsize adds desuperheating, a mixture's vapor film, and subcooling.
+
+    Attributes:
+        uses_kern: Whether to follow Kern's hand method, which keeps a superheated vapor's wall dry and the stream at
+            its inlet pressure.
+    """
 
     uses_kern: ClassVar[bool] = False
-    """A hand method keeps a superheated vapor's wall dry, and the stream at its inlet pressure."""
 
     @abstractmethod
     def film(self, stream: TwoPhase) -> Callable[[Array, Array], Array]:
-        """The condensate's coefficient, from the difference across it and its viscosity over that at saturation."""
+        """Return a function `h(delta_t_film, viscosity_ratio)` for the local condensing coefficient, in W/m²·K.
+
+        `delta_t_film` is the temperature drop across the condensate, in K. `viscosity_ratio` is the film's viscosity
+        over the saturated liquid's. Both are arrays, with a value for each position of `stream`.
+
+        Args:
+            stream: The two phases, at each position along the unit.
+        """
 
     @abstractmethod
     def drop(self, name: str, liquid: Numbers, vapor: Numbers, stream: TwoPhase) -> Numbers:
-        """One part of the pressure drop, from what it would be were the whole flow liquid, and were it vapor."""
+        """Return one part of the two-phase pressure drop.
+
+        Args:
+            name: The part's kind in the passage's `drop_kinds`, or else its name.
+            liquid: That part if the whole flow were liquid, in Pa.
+            vapor: That part if it were all vapor, in Pa.
+            stream: The two phases, at each position along the unit.
+
+        Returns:
+            The drop, in Pa.
+        """
 
     def loading_correction(self, share: Numbers) -> Numbers:
-        """For a film that is reckoned on the whole surface, the factor on it when it has only this share."""
+        """Correct a film that was calculated as if the condensate were spread over the whole surface.
+
+        Args:
+            share: The fraction of the surface that condenses.
+
+        Returns:
+            The factor on the film coefficient.
+        """
         return 1.0
 
     def subcooling(self, flowing: Array) -> Array:
-        """The coefficient of the condensate as it cools, from that of the passage running full."""
+        """Return the coefficient of the condensate as it subcools.
+
+        Args:
+            flowing: The coefficient of the passage running full of liquid, in W/m²·K.
+
+        Returns:
+            The coefficient, in W/m²·K.
+        """
         return flowing
 
     def flooding(self, ends: TwoPhase) -> Numbers | None:
-        """Where the condensate drains against the vapor: the vapor's velocity over that which would hold it up."""
+        """Check a passage in which the condensate drains against the vapor.
+
+        Args:
+            ends: The stream at its inlet and its outlet.
+
+        Returns:
+            The vapor's velocity over that which would hold the condensate up, or None if they flow together.
+        """
         return None
 
     @abstractmethod
     def report(self, stream: TwoPhase, calculation: Calculation) -> None:
-        """Cite the methods, and warn of ranges left."""
+        """Cite the methods, and warn of any range that is passed.
+
+        Args:
+            stream: The two phases, at each position along the unit.
+            calculation: The record of the case.
+        """
 
     def _flow_channel(self) -> FlowChannel | None:
         """None if no selected correlation can take the place of this model's."""
@@ -66,39 +113,88 @@ class Condensation(ABC):
 
 
 class Boiling(ABC):
-    """How a liquid boils in a passage. The engine adds its subcooled and superheated parts."""
+    """How a liquid boils in a passage. hxsize adds preheating and superheating.
+
+    Attributes:
+        height: The height that the stream rises through, in m.
+    """
 
     height: Numbers
-    """That the stream rises through."""
 
     @abstractmethod
     def film(
         self, stream: TwoPhase, liquid: BoilingLiquid, rise: Numbers, single: Numbers
     ) -> tuple[Numbers, Nucleation]:
-        """The convective coefficient, and the nucleate one that adds to it.
+        """Return the two parts of the boiling coefficient, which are added.
 
-        `rise` is that of the local boiling point, and `single` the coefficient of the whole flow as liquid.
+        Args:
+            stream: The two phases, at each position along the unit.
+            liquid: The fluid's pressure and constants.
+            rise: How far the local pressure has raised the boiling point, in K.
+            single: The coefficient if the whole flow were liquid, in W/m²·K.
+
+        Returns:
+            The convective coefficient, and a function `h(superheat, heat_flux)` for the nucleate one. Both coefficients
+                are in W/m²·K, the wall superheat is in K, and the flux is in W/m².
         """
 
     @abstractmethod
     def drop(self, name: str, liquid: Numbers, vapor: Numbers, quality: Numbers) -> Numbers:
-        """One part of the pressure drop, from what it would be were the whole flow liquid, and were it vapor."""
+        """Return one part of the two-phase pressure drop.
+
+        Args:
+            name: The part's kind in the passage's `drop_kinds`, or else its name.
+            liquid: That part if the whole flow were liquid, in Pa.
+            vapor: That part if it were all vapor, in Pa.
+            quality: The vapor mass fraction.
+
+        Returns:
+            The drop, in Pa.
+        """
 
     @abstractmethod
     def critical_flux(self, liquid: BoilingLiquid) -> Numbers:
-        """On the passage's own surface."""
+        """Return the critical heat flux.
+
+        Args:
+            liquid: The fluid's pressure and constants.
+
+        Returns:
+            The flux on the passage's own surface, in W/m².
+        """
 
     def dry_out(self, stream: TwoPhase) -> Numbers | None:
-        """The vapor fraction at which the wall starts to dry; None if it stays wet."""
+        """Say where the wall starts to dry.
+
+        Args:
+            stream: The two phases, at each position along the unit.
+
+        Returns:
+            The vapor fraction at that point, or None if the wall stays wet.
+        """
         return None
 
     def mist_share(self, stream: TwoPhase) -> Array | None:
-        """The mass flux over that which would tear the liquid from the wall."""
+        """Check a stream in a `Circuit` for mist flow.
+
+        Args:
+            stream: The two phases, at each position along the unit.
+
+        Returns:
+            The mass flux over that which would tear the liquid from the wall, or None if that does not apply.
+        """
         return None
 
     @abstractmethod
     def report(self, stream: TwoPhase, liquid: BoilingLiquid, correlated: bool, calculation: Calculation) -> None:
-        """Cite the methods, and warn of ranges left. The film's count only if it is `correlated`."""
+        """Cite the methods, and warn of any range that is passed.
+
+        Args:
+            stream: The two phases, at each position along the unit.
+            liquid: The fluid's pressure and constants.
+            correlated: False if the film coefficient or U was given, so that the film's methods are not to be cited.
+            calculation: The record of the case.
+        """
 
     def _flow_channel(self) -> FlowChannel | None:
         """None if no selected correlation can take the place of this model's."""
@@ -116,7 +212,16 @@ class Boiling(ABC):
 
 
 class Outlet(NamedTuple):
-    """A boiling stream as it is once it is back in its vapor space."""
+    """A boiling stream once it is back at the pressure of its vessel.
+
+    Attributes:
+        flow: The whole stream's mass flow, in kg/s.
+        quality: The vapor mass fraction.
+        liquid: The properties of the liquid.
+        vapor: The properties of the vapor.
+        fluid: The fluid's pressure and constants.
+        enthalpy: In J/kg, above that of the saturated liquid.
+    """
 
     flow: Numbers
     quality: Numbers
@@ -124,31 +229,71 @@ class Outlet(NamedTuple):
     vapor: Properties
     fluid: BoilingLiquid
     enthalpy: Numbers
-    """Above that of its saturated liquid."""
 
 
 class Circuit(ABC):
-    """The piping that takes a boiling stream from a vessel and back. The stream's pressure is then the vessel's."""
+    """The piping that takes a boiling stream from a vessel and back. The stream's stated pressure is the vessel's.
+
+    Attributes:
+        is_natural: Whether its own head sets the flow, as in a thermosiphon. The stated flow is then only a first
+            guess.
+    """
 
     is_natural: bool = False
-    """Whether its own head sets the flow. The stream's stated flow is then only a first guess."""
 
     @abstractmethod
     def returning(self, outlet: Outlet) -> Mapping[str, Numbers]:
-        """The parts of the pressure that it takes to get from the exchanger's outlet to the vapor space."""
+        """Return the pressure that it takes to get from the exchanger's outlet to the vessel.
+
+        Args:
+            outlet: The stream that returns.
+
+        Returns:
+            The parts of that pressure by name, in Pa.
+        """
 
     def driving_head(self, liquid: Properties) -> Numbers:
-        """The pressure of the liquid that stands over the exchanger's inlet."""
+        """Return the pressure of the liquid that stands above the exchanger's inlet.
+
+        Args:
+            liquid: The properties of the liquid.
+
+        Returns:
+            The pressure, in Pa.
+        """
         return 0.0
 
     def feeding(self, flow: Numbers, liquid: Properties) -> Numbers:
-        """The pressure lost on the way to the exchanger."""
+        """Return the pressure that is lost on the way to the exchanger.
+
+        Args:
+            flow: The whole stream's mass flow, in kg/s.
+            liquid: The properties of the liquid.
+
+        Returns:
+            The loss, in Pa.
+        """
         return 0.0
 
     def surge_share(self, inlet: Properties, outlet: Outlet) -> Numbers | None:
-        """Above 1, the flow may be unsteady, and a search passes the design over."""
+        """Check the circuit for unsteady flow.
+
+        Args:
+            inlet: The properties of the liquid that enters.
+            outlet: The stream that returns.
+
+        Returns:
+            A ratio above 1 if the flow may surge, which makes a search pass the design over; or None.
+        """
         return None
 
     @abstractmethod
     def report(self, inlet: Properties, outlet: Outlet, drop: float, calculation: Calculation) -> None:
-        """Record the circuit's own balance, from the exchanger's drop."""
+        """Record the circuit's pressure balance.
+
+        Args:
+            inlet: The properties of the liquid that enters.
+            outlet: The stream that returns.
+            drop: The exchanger's own pressure drop, in Pa.
+            calculation: The record of the case.
+        """

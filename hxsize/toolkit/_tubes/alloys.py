@@ -8,13 +8,24 @@ from hxsize.plugin import Calculation, CaseError
 
 
 class Alloy(NamedTuple):
+    """A tube metal.
+
+    Attributes:
+        name: Its usual name.
+        conductivity: In W/m·K.
+        density: In kg/m³.
+        modulus: Young's modulus, in Pa.
+        expansion: The linear expansion coefficient, in 1/K.
+        priced_as: The nearest of the metals that the cost correlation knows.
+        also: Other names and grades.
+    """
+
     name: str
     conductivity: float
     density: float
     modulus: float
     expansion: float
     priced_as: str
-    """The nearest of the metals that the cost correlation knows."""
     also: tuple[str, ...] = ()
 
 
@@ -100,7 +111,22 @@ _PADDING = re.compile(
 
 
 def find_alloy(name: str, field: str) -> Alloy:
-    """The alloy that a cell names, or an error at its field, which ends in `material`."""
+    """Look up an alloy by any of its usual names.
+
+    Args:
+        name: As typed, such as `"SS316L"`.
+        field: The field that it was typed in, which ends in `material`.
+
+    Returns:
+        The alloy.
+
+    Raises:
+        CaseError: If it is not in the table.
+
+    Example:
+        >>> find_alloy("SA-213 TP304", "tubes.material").name
+        '304 stainless'
+    """
     key = key_of(name).replace("coppernickel", "cupronickel")
     for _ in range(4):
         if alloy := _BY_KEY.get(key) or _BY_KEY.get(re.sub(r"^sa(?=\d)", "a", key)):
@@ -113,7 +139,16 @@ def find_alloy(name: str, field: str) -> Alloy:
 
 
 def alloy_or_steel(name: str | None, group: str, calculation: Calculation) -> Alloy:
-    """For cost, weight and stiffness, which should not stop a case whose metal is not in the table."""
+    """Look up an alloy for cost, weight or stiffness, none of which should stop a case.
+
+    Args:
+        name: As typed, or None.
+        group: The group of its `material` field, such as `"shell"`.
+        calculation: The record of the case.
+
+    Returns:
+        The alloy, or carbon steel if it is blank or not in the table.
+    """
     try:
         return find_alloy(name, f"{group}.material") if name else CARBON_STEEL
     except CaseError:

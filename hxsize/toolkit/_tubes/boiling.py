@@ -41,16 +41,21 @@ def wet_martinelli(stream: TwoPhase) -> Array:
 
 @dataclass(frozen=True, kw_only=True)
 class FlowBoiling(Boiling):
-    """In tubes or an annulus, by Chen's method."""
+    """Flow boiling in tubes or an annulus, by Chen's method.
+
+    Attributes:
+        diameter: The hydraulic diameter, in m.
+        flow_area: Of all the channels that share the flow, in m².
+        length: From one place where the flow mixes to the next, in m.
+        nucleate: A correlation to use in place of Forster and Zuber's.
+        vertical: Whether the channel is vertical.
+        height: The height that the stream rises through, in m.
+    """
 
     diameter: Numbers
-    """The hydraulic one."""
     flow_area: Numbers
-    """Of all the channels that share the flow."""
     length: Numbers
-    """From one place where the flow mixes to the next."""
     nucleate: Correlation | None = None
-    """In place of Forster and Zuber's."""
     vertical: bool = False
     height: Numbers = 0.0
 

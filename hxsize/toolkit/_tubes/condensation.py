@@ -79,6 +79,15 @@ class _InChannel(Condensation):
 
 @dataclass(frozen=True, kw_only=True)
 class TubeCondensation(_InChannel):
+    """Condensation inside tubes: by Cavallini's method if they are horizontal, and as a falling film if vertical.
+
+    Attributes:
+        diameter: The bore, in m.
+        flow_area: Of all the tubes that share the flow, in m².
+        mounting: Whether the tubes are vertical, and whether the condensate runs back.
+        passes: The number of tube passes.
+    """
+
     mounting: TwoPhaseOptions = TwoPhaseOptions()  # noqa: RUF009 (a tuple, so it is safe to share)
     passes: Numbers = 1
 
@@ -132,7 +141,14 @@ def most_condensing_passes(mounting: TwoPhaseOptions) -> int:
 
 @dataclass(frozen=True, kw_only=True)
 class AnnulusCondensation(_InChannel):
-    """Along the outside of horizontal tubes: the higher of gravity's film and a sheared one."""
+    """Condensation along the outside of horizontal tubes: the higher of a gravity film and a sheared one.
+
+    Attributes:
+        diameter: The hydraulic diameter, in m.
+        flow_area: Of all the channels that share the flow, in m².
+        tube_diameter: The outside diameter of a tube, in m.
+        rows: The mean number of tubes that lie one above another.
+    """
 
     tube_diameter: Numbers
     rows: Numbers = 1
@@ -151,13 +167,18 @@ class AnnulusCondensation(_InChannel):
 
 @dataclass(frozen=True, kw_only=True)
 class KernCondensation(Condensation):
-    """Kern's method: one mean film, from the condensate's loading."""
+    """Condensation by Kern's hand method, with one mean coefficient from the condensate loading.
+
+    Attributes:
+        span: The length that the condensate is shared over, in m.
+        vertical: Whether the tubes are vertical.
+        pool: Whether condensate that subcools lies around horizontal tubes.
+        tubes: The tubes that it condenses in, for the flooding check.
+    """
 
     span: Numbers
-    """The length that the condensate is shared over."""
     vertical: bool = False
     pool: bool = False
-    """Whether condensate that subcools lies around horizontal tubes."""
     tubes: TubeCondensation | None = None
 
     uses_kern = True

@@ -57,7 +57,7 @@ class TubeWall(Pipe):
 
 
 class TubeRun(TubeWall):
-    """Tubes that a stream runs through."""
+    """The fields of tubes that a stream runs through: their size, wall, metal, roughness and nozzles."""
 
     max_length: float | None = field("Maximum length", kinds.LENGTH, "It bounds the search in size.", ge=0.3, le=100)
     roughness: float | None = dimension(
@@ -71,7 +71,7 @@ class TubeRun(TubeWall):
 
 
 class OuterPipe(Pipe):
-    """What surrounds the tubes."""
+    """The fields of the pipe or shell around the tubes."""
 
     diameter: float | None = dimension("Inside diameter", "", "id", low=0.005)
     max_diameter: float | None = dimension("Maximum diameter", "Inside. It bounds the search in size.", low=0.01)
@@ -81,6 +81,8 @@ class OuterPipe(Pipe):
 
 
 class TubularCase(CostedCase):
+    """The fields of any exchanger with tubes, which select the correlations for a change of phase."""
+
     condensing_method: str | None = field(
         "Condensing method",
         None,
@@ -114,6 +116,8 @@ def nozzle_momentum_field() -> Any:
 
 
 class FlowLosses(Group):
+    """The parts of the pressure drop through tubes or an annulus, for an equipment's answers."""
+
     friction_drop: float | None = drop_field("Friction loss")
     return_drop: float | None = drop_field("Return loss")
     nozzle_drop: float | None = drop_field("Nozzle loss")

@@ -21,6 +21,17 @@ _PROTECTION = {
 
 @renamed_members(usage="constraint_ratios")
 class Nozzles(NamedTuple):
+    """The inlet and outlet nozzles of one side. Any number may be an array of designs.
+
+    Attributes:
+        group: `"shell"` or `"tubes"`.
+        inlet: The inlet's bore in m, or None to leave its loss out.
+        outlet: The outlet's bore in m, or None.
+        in_series: The number of shells in series.
+        in_parallel: The number in parallel.
+        outlets: The number of outlets on each shell.
+    """
+
     group: str
     inlet: Numbers | None
     outlet: Numbers | None
@@ -29,11 +40,29 @@ class Nozzles(NamedTuple):
     outlets: int = 1
 
     def momentum(self, flow: Numbers, diameter: Numbers, bulk: Properties) -> Numbers:
-        """ρv² in a nozzle of one shell."""
+        """Return ρv² in a nozzle of one shell.
+
+        Args:
+            flow: The whole stream's mass flow, in kg/s.
+            diameter: The nozzle's bore, in m.
+            bulk: The properties in the nozzle.
+
+        Returns:
+            The momentum flux, in kg/m·s².
+        """
         return (flow / self.in_parallel / (math.pi / 4 * diameter**2)) ** 2 / bulk.density
 
     def constraint_ratios(self, side: str, flow: float, inlet: Properties) -> dict[str, Numbers]:
-        """For a search: the share used of the ρv² that needs no protection against impingement."""
+        """For a search, compare the inlet's ρv² with the most that needs no impingement protection.
+
+        Args:
+            side: `"hot"` or `"cold"`.
+            flow: The whole stream's mass flow, in kg/s.
+            inlet: The properties at the inlet.
+
+        Returns:
+            The ratio under the limit's name, or nothing if the inlet has no size.
+        """
         if self.inlet is None:
             return {}
         return {
@@ -42,7 +71,16 @@ class Nozzles(NamedTuple):
         }
 
     def drops(self, flow: Numbers, inlet: Properties, outlet: Properties) -> dict[str, Numbers]:
-        """One velocity head in and half of one out, in each shell; twice that in laminar flow."""
+        """Return the loss: one velocity head in and half of one out for each shell, and twice that in laminar flow.
+
+        Args:
+            flow: The whole stream's mass flow, in kg/s.
+            inlet: The properties at the inlet.
+            outlet: The properties at the outlet.
+
+        Returns:
+            The loss in Pa under the group's `nozzle_drop`, or nothing if neither nozzle has a size.
+        """
         if self.inlet is None and self.outlet is None:
             return {}
         total: Numbers = 0.0
@@ -56,6 +94,13 @@ class Nozzles(NamedTuple):
         return {f"{self.group}.nozzle_drop": total * self.in_series}
 
     def report(self, flow: float, inlet: Properties, calculation: Calculation) -> None:
+        """Record the inlet's ρv², warn of impingement, and list a nozzle whose loss is left out.
+
+        Args:
+            flow: The whole stream's mass flow, in kg/s.
+            inlet: The properties at the inlet.
+            calculation: The record of the case.
+        """
         side = f"{self.group.removesuffix('s')}-side"
         blank = [end for end, size in (("inlet", self.inlet), ("outlet", self.outlet)) if size is None]
         if blank:
@@ -74,7 +119,11 @@ class Nozzles(NamedTuple):
 
 
 class NozzledPassage(Passage):
-    """A passage that is entered and left through nozzles."""
+    """A passage that is entered and left through nozzles, whose losses it adds.
+
+    Attributes:
+        nozzles: Its nozzles.
+    """
 
     nozzles: Nozzles
 

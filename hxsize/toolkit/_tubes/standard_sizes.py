@@ -57,7 +57,17 @@ def fixed_or(given: _Option | None, standard: Sequence[_Option]) -> Sequence[_Op
 
 
 def up_to(given: float | None, standard: Sequence[float], most: float | None, *names: str) -> Sequence[float]:
-    """The given size, or the standard ones within a maximum; if none is, the maximum. `names` are the two fields."""
+    """List the sizes that a search may try.
+
+    Args:
+        given: The size that the user fixed, or None.
+        standard: The standard sizes.
+        most: The user's maximum, or None.
+        *names: The fields of the fixed size and of the maximum, for an error.
+
+    Returns:
+        The fixed size; or the standard sizes within the maximum; or, if there are none, the maximum itself.
+    """
     if given and most and given > most * 1.001:
         raise CaseError("conflict", "The size that is fixed is above its maximum. Blank one of the two.", *names)
     within = [size for size in standard if most is None or size <= most * 1.001]
@@ -65,7 +75,17 @@ def up_to(given: float | None, standard: Sequence[float], most: float | None, *n
 
 
 def tube_sizes(tubes: TubeWall, outers: Sequence[float], metal: Alloy, calculation: Calculation) -> list[TubeSize]:
-    """The tube as far as it is fixed, with a standard diameter and gauge for the rest."""
+    """List the tubes that a search may try, with a standard diameter and gauge where the user fixed none.
+
+    Args:
+        tubes: The case's `tubes` group.
+        outers: The standard outside diameters, in m.
+        metal: The tubes' alloy, since steel takes a thicker wall.
+        calculation: The record of the case.
+
+    Returns:
+        Each tube's `outer` and `inner` diameter in m, and its `bwg` if the search chose that.
+    """
     outer, inner = tube_diameters(tubes, calculation)
     if outer and inner:
         return [TubeSize(outer, inner, None)]
@@ -86,9 +106,20 @@ def tube_sizes(tubes: TubeWall, outers: Sequence[float], metal: Alloy, calculati
 def choose_nozzles(
     group: str, side: Side, service: Service, in_series: Array, in_parallel: Array, largest: Array
 ) -> tuple[Array, Array]:
-    """The smallest standard bores that need no impingement protection and lose little, if ones that large fit.
+    """Choose the smallest standard nozzles that need no impingement protection and lose little pressure.
 
-    The inlet and the outlet are alike, unless the stream changes phase.
+    The inlet and the outlet are alike unless the stream changes phase.
+
+    Args:
+        group: `"shell"` or `"tubes"`.
+        side: The stream that uses them.
+        service: The duty.
+        in_series: Each design's number of shells in series.
+        in_parallel: Its number in parallel.
+        largest: The largest bore that fits each design, in m.
+
+    Returns:
+        The bores of the inlet and of the outlet, in m.
     """
     flow, ends = service.ends(side)
     bores = _NOZZLES.reshape(-1, *[1] * np.broadcast(in_series, in_parallel).ndim)

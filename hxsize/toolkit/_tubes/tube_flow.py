@@ -137,7 +137,19 @@ class KernTubeFlow(TubeFlow):
 
 
 def tube_correlation(name: str | None, method: str | None, calculation: Calculation) -> Correlation:
-    """The film correlation that a case names for its tubes, or else that of its method."""
+    """Find the film correlation for a case's tubes.
+
+    Args:
+        name: The case's `tubes.correlation`, or None.
+        method: The case's `method`. With no name, `"kern"` gives Sieder-Tate and any other gives Gnielinski.
+        calculation: The record of the case.
+
+    Returns:
+        A correlation of the role `tube-nusselt`.
+
+    Raises:
+        CaseError: If no plugin offers that name.
+    """
     if name is None:
         return sieder_tate if method == "kern" else gnielinski
     offered = calculation.correlations(TUBE_NUSSELT)

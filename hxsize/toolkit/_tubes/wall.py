@@ -31,12 +31,30 @@ def gauge_thickness(bwg: int) -> float:
 
 
 def wall_resistance(outer: Numbers, inner: Numbers, conductivity: float) -> Numbers:
-    """Of a cylinder, on its outside area."""
+    """Return the thermal resistance of a tube's wall, on its outside area.
+
+    Args:
+        outer: The outside diameter, in m.
+        inner: The inside diameter, in m.
+        conductivity: The metal's, in W/m·K.
+
+    Returns:
+        The resistance, in m²·K/W.
+    """
     return outer * np.log(outer / inner) / (2 * conductivity)
 
 
 def pipe_diameters(pipe: Pipe, group: str, calculation: Calculation) -> tuple[float, float] | None:
-    """The outside and inside diameters of a standard pipe, if the part is given as one."""
+    """Look up a part that is given as a nominal pipe size and a schedule.
+
+    Args:
+        pipe: The group that has `nps` and `schedule`.
+        group: That group's name, for errors.
+        calculation: The record of the case.
+
+    Returns:
+        The outside and inside diameters in m, or None if no nominal size is given.
+    """
     if pipe.nps is None:
         if pipe.schedule:
             calculation.warn("unused", f"{group}.schedule is not used, because {group}.nps is blank.")
@@ -69,7 +87,15 @@ def agreed(what: str, values: dict[str, float | None], tolerance: float = 0.01) 
 
 
 def shell_diameter(shell: OuterPipe, calculation: Calculation) -> float | None:
-    """The inside diameter, as given or as that of a standard pipe."""
+    """Read the inside diameter of a shell, as given or as that of a standard pipe.
+
+    Args:
+        shell: The case's `shell` group.
+        calculation: The record of the case.
+
+    Returns:
+        The diameter in m, or None if it is blank.
+    """
     pipe = pipe_diameters(shell, "shell", calculation)
     return agreed("shell diameter", {"shell.diameter": shell.diameter, "shell.nps": pipe and pipe[1]})
 
@@ -101,6 +127,15 @@ def tube_diameters(tubes: TubeWall, calculation: Calculation) -> tuple[float | N
 
 
 def metal_conductivity(tubes: TubeWall, calculation: Calculation) -> float:
+    """Read the conductivity of the tubes, as given or as that of their material.
+
+    Args:
+        tubes: The case's `tubes` group.
+        calculation: The record of the case.
+
+    Returns:
+        The conductivity, in W/m·K.
+    """
     if tubes.conductivity:
         return tubes.conductivity
     material = tubes.material or calculation.default("tubes.material", "carbon steel", "The tubes are carbon steel.")
@@ -111,7 +146,17 @@ def metal_conductivity(tubes: TubeWall, calculation: Calculation) -> float:
 
 
 def read_wall(case: ExchangerCase, tubes: TubeWall, calculation: Calculation) -> Wall:
-    """The wall as far as it is given. Its resistance is found only if U has to be."""
+    """Read a tube's diameters and find its wall resistance, from whichever fields are filled.
+
+    Args:
+        case: The case, in SI.
+        tubes: The case's `tubes` group.
+        calculation: The record of the case.
+
+    Returns:
+        `outer` and `inner` in m or None, their `diameter_ratio`, and the `resistance` in m²·K/W, which is zero if U is
+            given.
+    """
     outer, inner = tube_diameters(tubes, calculation)
     calculation.record({"tubes.outer_diameter": outer, "tubes.inner_diameter": inner})
     if case.u or case.u_clean:

@@ -22,14 +22,32 @@ def pitch_spans(pitch: Numbers, layout: int | Array) -> tuple[Numbers, Numbers]:
 
 @dataclass(frozen=True, kw_only=True)
 class BaffledShell:
-    """One shell. Any of the numbers may be an array of candidate designs. Clearances are diametral."""
+    """The geometry of one shell. Lengths are in m, and any number may be an array of designs.
+
+    Attributes:
+        letter: TEMA's letter for the shell.
+        diameter: The shell's inside diameter.
+        bundle_diameter: The outer tube limit.
+        length: The heated length of the tubes.
+        tube_diameter: Their outside diameter.
+        tube_count: The number of holes in a tubesheet.
+        pitch: The distance between tube centres.
+        layout: The layout angle in degrees: 30, 45, 60 or 90.
+        baffles: The number of baffles.
+        spacing: The spacing of the central baffles.
+        inlet_spacing: The space at the inlet end.
+        outlet_spacing: The space at the outlet end.
+        cut: The baffle cut, as a fraction of `diameter`.
+        shell_clearance: The shell's diameter less the baffle's.
+        tube_clearance: A baffle hole's diameter less the tube's.
+        sealing_strips: The number of pairs of sealing strips.
+        detuning_baffles: The number of plates that raise the acoustic frequency.
+    """
 
     letter: str
-    """TEMA's, for the shell. In an X shell the baffles are plain supports."""
     diameter: Numbers
     bundle_diameter: Numbers
     length: Numbers
-    """Between the tubesheets."""
     tube_diameter: Numbers
     tube_count: Numbers
     pitch: Numbers
@@ -46,7 +64,10 @@ class BaffledShell:
 
     @cached_property
     def crossflow_area(self) -> Numbers:
-        """The gaps between and around the tubes: on the centre line of one space, or the mean over an X shell."""
+        """The flow area between and around the tubes on the centre line of one baffle space, in m².
+
+        For a shell with no baffles, it is the mean over the depth of the bundle.
+        """
         centres = (self.bundle_diameter - self.tube_diameter) * (math.pi / 4 if self.letter in UNBAFFLED else 1.0)
         gaps = centres / pitch_spans(self.pitch, self.layout)[0] * (self.pitch - self.tube_diameter)
         return (self.length if self.letter in UNBAFFLED else self.spacing) * (
@@ -109,7 +130,7 @@ class BaffledShell:
 
     @cached_property
     def spans(self) -> tuple[Numbers, Numbers]:
-        """The longest unsupported span between baffles, and the longest from a tubesheet."""
+        """The longest unsupported span between baffles, and the longest from a tubesheet, in m."""
         end = maximum(self.inlet_spacing, self.outlet_spacing)
         if self.letter in UNBAFFLED:
             return where(self.baffles > 1, self.spacing, 0.5 * end), end

@@ -41,9 +41,15 @@ _SHOWN = (
 
 
 def solve_bundle(case: _Case, calculation: Calculation, shells: str = "E") -> _Case:
-    """Answer a bundle's case in any mode, and return it with what was chosen.
+    """Solve a bundle's case in any mode. In `size`, search the standard bundles.
 
-    `shells` are the TEMA letters to search if it names none.
+    Args:
+        case: The case, in SI.
+        calculation: The record of the case.
+        shells: The TEMA shell letters to search if the case names none.
+
+    Returns:
+        The case, with the geometry that was chosen.
     """
     if service := service_to_search(case, calculation):
         if not bundle_method(case, calculation).is_built_in:

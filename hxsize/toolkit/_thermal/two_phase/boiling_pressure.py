@@ -15,6 +15,7 @@ from hxsize.toolkit._thermal.two_phase.boiling import BoilingStream
 
 # The flow is sought from that which leaves this dry, up to this many times as much.
 _DRIEST, _WIDEST_RANGE = 0.95, 2000.0
+_MAX_PRESSURE_STEPS, _MAX_FLOW_STEPS = 60, 40
 
 
 class PressureProfile(NamedTuple):
@@ -68,7 +69,7 @@ class BoilingPressureProfile:
         row = values[::-1] if self._boiling.reverse else values
         return row.reshape(-1, 3).T if row.ndim == 1 else row
 
-    def profile(self, flow: Numbers, steps: int = 60) -> PressureProfile:
+    def profile(self, flow: Numbers, steps: int | None = None) -> PressureProfile:
         """Pressure sets the vapor fraction and that sets the pressure, so the two are repeated from the outlet down."""
         boiling, (liquid, vapor) = self._boiling, self._phases
         passage, model, circuit, fluid = boiling.passage, boiling.model, boiling.surface.circuit, boiling.liquid
@@ -95,7 +96,7 @@ class BoilingPressureProfile:
             volume(self._quality_in, self._inlet, 0.0)[1],
         )
         pressure_above_vessel = self._pressure_above_vessel
-        iteration = Iteration("the pressure along the boiling stream", steps, self._tolerance)
+        iteration = Iteration("the pressure along the boiling stream", steps or _MAX_PRESSURE_STEPS, self._tolerance)
         for _ in iteration:
             quality, compression = quality_at(enthalpy, pressure_above_vessel), 1 + pressure_above_vessel / pressure
             void, local = volume(quality, self._phases, pressure_above_vessel)
@@ -131,7 +132,9 @@ class BoilingPressureProfile:
             squared_flux * last,
         )
 
-    def solve_circulation(self, steps: int = 40, inner_steps: int = 60) -> tuple[PressureProfile, Array]:
+    def solve_circulation(
+        self, steps: int | None = None, inner_steps: int | None = None
+    ) -> tuple[PressureProfile, Array]:
         """The profile at the circuit's own flow, and whether there is such a flow."""
         boiling, circuit = self._boiling, self._boiling.surface.circuit
         if circuit is None or not circuit.is_natural:
@@ -141,7 +144,7 @@ class BoilingPressureProfile:
         low = np.log(self._duty / driest)
         high, guess = low + np.log(_WIDEST_RANGE), np.log(boiling.flow)
         floor, last = low, None
-        iteration = Iteration("the circulation rate", steps, 10 * self._tolerance)
+        iteration = Iteration("the circulation rate", steps or _MAX_FLOW_STEPS, 10 * self._tolerance)
         for _ in iteration:
             profile = self.profile(np.exp(guess), inner_steps)
             needed = sum(profile.drops.values(), profile.returning) + circuit.feeding(profile.flow, self._inlet[0])
