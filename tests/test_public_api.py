@@ -27,9 +27,14 @@ def imported(node):
 
 @pytest.mark.parametrize("module", sorted(PUBLIC - {"hxsize.quantities"}))
 def test_the_manual_lists_every_public_name_and_no_other(module):
-    page = (ROOT / "docs" / "api.md").read_text(encoding="utf-8")
-    section = page.partition(f"### {module}\n")[2].partition("### ")[0]
-    assert set(re.findall(r"`(\w+)`", section)) - {"with"} == set(importlib.import_module(module).__all__)
+    page = (ROOT / "docs" / "reference" / "api.md").read_text(encoding="utf-8")
+    section = page.partition(f"## [{module}]")[2].partition("## ")[0]
+    assert set(re.findall(r"`(\w+)`", section)) == set(importlib.import_module(module).__all__)
+
+
+@pytest.mark.parametrize("module", [*sorted(PUBLIC), *(path.name for path in ROOT.glob("plugins/hxsize_*"))])
+def test_the_manual_is_built_from_each_public_modules_docstrings(module):
+    assert any(f"::: {module}\n" in page.read_text(encoding="utf-8") for page in ROOT.glob("docs/reference/api/*.md"))
 
 
 def test_imports_run_one_way():
@@ -46,11 +51,12 @@ def test_no_other_module_of_the_core_looks_public():
     assert not list(ROOT.glob("hxsize/toolkit/[a-z]*"))
 
 
-def test_the_core_imports_no_plugin_and_names_no_equipment():
+def test_the_core_imports_no_plugin_and_does_not_single_one_out():
     assert not [
         path for path, node in nodes(ROOT / "hxsize") for module, _ in imported(node) if module[:7] == "hxsize_"
     ]
     core = " ".join(path.read_text(encoding="utf-8") for path in (ROOT / "hxsize").rglob("*.py"))
+    core = re.sub(r">>> .*", "", core)  # A docstring's example has to name some equipment.
     assert not re.findall(r"(?i)shell.and.tube|double.pipe", core)
 
 

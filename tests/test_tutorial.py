@@ -9,7 +9,8 @@ import pytest
 from support import command, sheet_lines
 from tutorial import follow
 
-PAGE = (Path(__file__).parents[1] / "docs" / "tutorial.md").read_text(encoding="utf-8")
+FOLDER = Path(__file__).parents[1] / "docs" / "extending"
+PAGE = (FOLDER / "equipment.md").read_text(encoding="utf-8")
 
 
 def test_following_the_tutorial_ends_in_datasheets(tmp_path, monkeypatch):
@@ -30,6 +31,15 @@ def test_following_the_tutorial_ends_in_datasheets(tmp_path, monkeypatch):
     assert sheet_lines(openpyxl.load_workbook("vessels-results.xlsx")["R-2"])["Height"][0] == pytest.approx(1.4)
     assert sheet_lines(openpyxl.load_workbook("coils-results.xlsx")["X-1"])["Pipe length"][0] == 20
     assert len(Path("hxsize-coil/src/hxsize_coil/__init__.py").read_text(encoding="utf-8").splitlines()) < 60
+
+
+@pytest.mark.parametrize("name", ["passage", "shell-side-method", "correlations", "fluid", "design-rule"])
+def test_a_page_for_plugin_authors_prints_what_it_shows(name, tmp_path, monkeypatch):
+    page = (FOLDER / f"{name}.md").read_text(encoding="utf-8")
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("PYTHONWARNINGS", "error::UserWarning")
+    assert "```text" in page
+    assert all(follow(page))
 
 
 @pytest.mark.parametrize(

@@ -14,11 +14,13 @@ def call(*arguments):
 
 
 def follow(page, install=lambda *arguments: call("-m", "pip", *arguments)):
-    """Returns what each step printed."""
+    """Returns what each step printed. A `text` block must stand in what the step before it printed."""
     printed = []
     for name, kind, text in re.findall(r"(?:Save this as `(\S+)`:\s+)?```(\w+)\n(.*?)```", page, re.DOTALL):
         if name:
             Path(name).write_text(text, encoding="utf-8")
+        elif kind == "text":
+            assert " ".join(text.split()) in " ".join(printed[-1].split()), f"It printed:\n{printed[-1]}"
         elif kind == "python":
             printed.append(call("-c", text))
         else:

@@ -22,7 +22,7 @@ def datasheet(result: Result, units: UnitSystem = "si") -> dict[str, Any]:
     Raises:
         CaseError: If the case was refused, or its equipment type is not installed.
 
-    Example:
+    Examples:
         >>> import hxsize
         >>> layers = [{"thickness": "100 mm", "conductivity": "0.04 W/m K"}]
         >>> wall = {"equipment": "wall", "mode": "rate", "shape": "plane", "area": "10 m2", "layers": layers}

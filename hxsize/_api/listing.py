@@ -11,7 +11,7 @@ def equipment() -> list[Equipment]:
         Each type, with its `name`, `description`, `examples` and `case`. The case is a pydantic model of its input
         fields, whose JSON schema gives each one's label, bounds and SI unit.
 
-    Example:
+    Examples:
         >>> import hxsize
         >>> by_name = {item.name: item for item in hxsize.equipment()}
         >>> by_name["condenser"].case.model_json_schema()["properties"]["duty"]["unit"]

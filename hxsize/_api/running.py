@@ -54,7 +54,7 @@ def solve(
     Raises:
         CaseError: If the case is refused. Its message says which fields to change.
 
-    Example:
+    Examples:
         >>> import hxsize
         >>> hot = {"cp": "2 kJ/kg K", "flow": "2 kg/s", "t_in": "100 °C", "t_out": "60 °C"}
         >>> cold = {"cp": "4 kJ/kg K", "t_in": "20 °C", "t_out": "40 °C"}
@@ -105,7 +105,7 @@ def run(
         InputError: If the file cannot be read at all.
         Interrupted: On Ctrl-C, with the cases that are finished.
 
-    Example:
+    Examples:
         >>> import io, json
         >>> import hxsize
         >>> rows = [{"tag": "E-1", "equipment": "no such thing", "mode": "rate"}]

@@ -55,7 +55,7 @@ def sweep(
     Raises:
         CaseError: If the case or a range cannot be read.
 
-    Example:
+    Examples:
         >>> import hxsize
         >>> hot = {"cp": 2000, "flow": 2, "t_in": "100 °C", "t_out": "60 °C"}
         >>> cold = {"cp": 4000, "t_in": "20 °C", "t_out": "40 °C"}

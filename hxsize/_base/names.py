@@ -16,7 +16,7 @@ def key_of(name: str) -> str:
     Returns:
         The key.
 
-    Example:
+    Examples:
         >>> key_of("Bell-Delaware") == key_of("bell delaware")
         True
     """

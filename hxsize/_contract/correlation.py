@@ -188,7 +188,7 @@ def correlation(
     Returns:
         A decorator.
 
-    Example:
+    Examples:
         >>> @correlation("dittus-boelter", "tube-nusselt", "Dittus and Boelter", Reynolds_number=(1e4, 1e6))
         ... def dittus_boelter(reynolds, prandtl, bore_over_length):
         ...     return 0.023 * reynolds**0.8 * prandtl**0.4

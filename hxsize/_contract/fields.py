@@ -75,7 +75,7 @@ def field(
     Returns:
         A pydantic field.
 
-    Example:
+    Examples:
         >>> from hxsize import quantities
         >>> class Tank(Case):
         ...     height: float | None = field("Height", quantities.LENGTH, "Of the straight side.", gt=0)

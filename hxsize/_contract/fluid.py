@@ -77,7 +77,7 @@ class Fluid(ABC):
         changes_phase: Whether a stream may pass between the liquid and the vapor that `phases` gives.
         critical_pressure: In Pa, for boiling. That of a mixture is the mean by moles.
 
-    Example:
+    Examples:
         >>> class Brine(Fluid):
         ...     name, source = "plant brine", "the laboratory's report"
         ...

@@ -35,7 +35,7 @@ class HeatCurve:
         cautions: Clauses that follow "For NAME,", each of which becomes a warning.
         ending: Why the curve goes no colder. hxsize sets it.
 
-    Example:
+    Examples:
         >>> curve = HeatCurve([350.0, 355.0, 370.0], [0.0, 3e5, 4e5], [0.0, 0.8, 1.0], {"density": [700, 690, 680]})
         >>> curve.column("density").tolist()
         [700.0, 690.0, 680.0]

@@ -72,7 +72,7 @@ class CaseError(ValueError):
     Attributes:
         problems: A `Problem` for each field.
 
-    Example:
+    Examples:
         >>> print(CaseError("missing", "rate needs the height. Give it.", "height"))
         height: rate needs the height. Give it.
     """

@@ -132,7 +132,7 @@ def nest(flat: Mapping[str, Any]) -> dict[str, Any]:
     Returns:
         The nested values.
 
-    Example:
+    Examples:
         >>> nest({"hot.flow": 2.0, "effects.2.u": 900.0})
         {'hot': {'flow': 2.0}, 'effects': [{}, {'u': 900.0}]}
     """

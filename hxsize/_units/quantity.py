@@ -54,7 +54,7 @@ class Quantity:
         us: The unit shown in US reports.
         rule: How units are read where the dimension alone does not settle it.
 
-    Example:
+    Examples:
         >>> torque = Quantity("torque", "N·m", "kN·m", "kgf·m", "lbf·ft")
         >>> torque.show(2500.0)
         '2.5 kN·m'

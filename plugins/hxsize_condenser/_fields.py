@@ -12,7 +12,7 @@ class Condenser(BundleCase):
     It has the fields of a shell-and-tube exchanger, and adds the type. Numbers are in SI. `hxsize describe condenser`
     lists every field and result. Pass the case to `hxsize.solve`.
 
-    Example:
+    Examples:
         Condensing 1 kg/s with a latent heat of 1,000 kJ/kg takes 1 MW. The ends are 40 K and 20 K apart, so the LMTD is
         20 / ln 2 K. At U = 1,000 W/m²·K, that needs 50·ln 2 m².
 

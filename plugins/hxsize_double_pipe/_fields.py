@@ -39,7 +39,7 @@ class DoublePipe(TubularCase):
 
     `hxsize describe double-pipe` lists its fields.
 
-    Example:
+    Examples:
         >>> import hxsize
         >>> hot = {"cp": 2000, "flow": 1, "t_in": 400, "t_out": 350}
         >>> case = DoublePipe(mode="size", u=500, hot=hot, cold={"cp": 4000, "t_in": 300, "t_out": 350})

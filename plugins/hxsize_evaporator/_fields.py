@@ -186,7 +186,7 @@ class Evaporator(Settings, Case):
     Effects are numbered from the one that live steam heats. Numbers are in SI, with temperatures in K and solids as
     mass fractions. `hxsize describe evaporator` lists every field and result. Pass the case to `hxsize.solve`.
 
-    Example:
+    Examples:
         One effect boils 1 kg/s of water off a feed that is already at its boiling point of 100 °C. With a latent heat
         of 2,256 kJ/kg, it needs 2,256,000 / (2,000 × 20) m².
 

@@ -104,7 +104,7 @@ wall = _function(
     Raises:
         CaseError: An input is missing or impossible, or the result that is asked for cannot be reached.
 
-    Example:
+    Examples:
         A layer 0.1 m thick with k = 0.04 W/m·K and an outside film of 10 W/m²·K passes 130 / (2.5 + 0.1) W/m².
 
         >>> from hxsize_fundamentals import Inside, Layer, Outside, wall
@@ -135,7 +135,7 @@ heated_solid = _function(
     Raises:
         CaseError: An input is missing or impossible, or the result that is asked for cannot be reached.
 
-    Example:
+    Examples:
         The center of a rod is hotter than its surface by q·R²/(4k), which here is 25 K.
 
         >>> from hxsize_fundamentals import heated_solid
@@ -162,7 +162,7 @@ fin = _function(
     Raises:
         CaseError: An input is missing or impossible, or the result that is asked for cannot be reached.
 
-    Example:
+    Examples:
         This pin has m = √(4h/(k·D)) = 10 per metre and mL = 1, so its efficiency is tanh(1).
 
         >>> from hxsize_fundamentals import fin
@@ -191,7 +191,7 @@ transient = _function(
     Raises:
         CaseError: An input is missing or impossible, or the result that is asked for cannot be reached.
 
-    Example:
+    Examples:
         This ball has a time constant ρ·cp·D/(6h) of 400 s. It loses half its excess temperature in 400·ln 2 s.
 
         >>> from hxsize_fundamentals import transient
@@ -221,7 +221,7 @@ convection = _function(
     Raises:
         CaseError: An input is missing or impossible, or the result that is asked for cannot be reached.
 
-    Example:
+    Examples:
         A laminar plate at Re = 40,000 and Pr = 1 has Nu = 0.664·√40,000 = 132.8, so h = 132.8 × 0.03 / 0.4.
 
         >>> from hxsize_fundamentals import convection
@@ -251,7 +251,7 @@ film_condensation = _function(
     Raises:
         CaseError: An input is missing or impossible, or the result that is asked for cannot be reached.
 
-    Example:
+    Examples:
         Nusselt's laminar film has h = 0.943·[g·ρ²·k³·λ/(μ·ΔT·L)]^¼, which here is 13.6 kW/m²·K.
 
         >>> from hxsize_fundamentals import film_condensation
@@ -282,7 +282,7 @@ two_phase_flow = _function(
     Raises:
         CaseError: An input is missing or impossible, or the result that is asked for cannot be reached.
 
-    Example:
+    Examples:
         With no slip, the void fraction is x / (x + (1 - x)·ρv/ρl), which here is 0.1 / 0.109.
 
         >>> from hxsize_fundamentals import two_phase_flow
@@ -312,7 +312,7 @@ radiation = _function(
     Raises:
         CaseError: An input is missing or impossible, or the result that is asked for cannot be reached.
 
-    Example:
+    Examples:
         Two large plates exchange σ·(1000⁴ - 500⁴) / (1/0.5 + 1/0.5 - 1) W/m².
 
         >>> from hxsize_fundamentals import Emitter, radiation

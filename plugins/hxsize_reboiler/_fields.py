@@ -29,7 +29,7 @@ class Reboiler(BundleCase):
     It has the fields of a shell-and-tube exchanger, and adds the type, the boil-up and the circulation loop. Numbers
     are in SI. `hxsize describe reboiler` lists every field and result. Pass the case to `hxsize.solve`.
 
-    Example:
+    Examples:
         Boiling 2 kg/s with a latent heat of 400 kJ/kg takes 800 kW. At U = 1,000 W/m²·K and a difference of 40 K, that
         needs 20 m².
 

@@ -19,7 +19,7 @@ __all__ = ["ShellAndTube"]
 class ShellAndTube(BundleCase):
     """A shell-and-tube case, in SI. `hxsize describe shell-and-tube` lists its fields.
 
-    Example:
+    Examples:
         >>> import hxsize
         >>> hot = {"cp": 2000, "flow": 1, "t_in": 400, "t_out": 350}
         >>> case = ShellAndTube(mode="size", u=500, hot=hot, cold={"cp": 4000, "t_in": 300, "t_out": 350})

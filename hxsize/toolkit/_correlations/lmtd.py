@@ -25,7 +25,7 @@ def log_mean(first: float, second: float) -> float:
     Raises:
         ValueError: If either difference is not positive.
 
-    Example:
+    Examples:
         >>> round(log_mean(60.0, 40.0), 2)
         49.33
     """
@@ -55,7 +55,7 @@ def lmtd_correction_factor(hot_in: float, hot_out: float, cold_in: float, cold_o
     Returns:
         F, or 0 if that many shells cannot do the duty.
 
-    Example:
+    Examples:
         >>> round(lmtd_correction_factor(400.0, 350.0, 300.0, 350.0), 3)
         0.802
     """
@@ -83,7 +83,7 @@ def effectiveness(ntu: float, capacity_ratio: float, arrangement: Arrangement = 
     Returns:
         The duty as a fraction of the greatest possible.
 
-    Example:
+    Examples:
         >>> effectiveness(ntu=1.0, capacity_ratio=1.0)
         0.5
     """

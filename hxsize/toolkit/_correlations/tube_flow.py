@@ -71,7 +71,7 @@ def gnielinski(reynolds: Numbers, prandtl: Numbers, bore_over_length: Numbers) -
     Returns:
         The Nusselt number, before the wall correction.
 
-    Example:
+    Examples:
         >>> round(float(gnielinski(1e5, 1.0, 0.0)))  # At Pr = 1 this is (f/8)(Re − 1000).
         220
     """
@@ -131,7 +131,7 @@ def churchill(reynolds: Numbers, relative_roughness: Numbers) -> Numbers:
     Returns:
         The Darcy friction factor.
 
-    Example:
+    Examples:
         >>> round(float(churchill(1000.0, 0.0)), 4)  # 64 / Re
         0.064
     """

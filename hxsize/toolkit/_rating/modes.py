@@ -42,7 +42,7 @@ def solve_exchanger(case: ExchangerCase, surface: Surface, calculation: Calculat
     Raises:
         CaseError: If the case is incomplete, or its duty is impossible in any mode but `rate`.
 
-    Example:
+    Examples:
         >>> import hxsize
         >>> from hxsize import plugin, testing, toolkit
         >>> def solve(case, calculation):

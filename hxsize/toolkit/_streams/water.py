@@ -36,7 +36,7 @@ class Water:
 
     Enthalpies count from the liquid at the triple point.
 
-    Example:
+    Examples:
         >>> round(Water.boiling_point(101325.0) - 273.15, 2)
         99.97
     """

@@ -123,7 +123,7 @@ def find_alloy(name: str, field: str) -> Alloy:
     Raises:
         CaseError: If it is not in the table.
 
-    Example:
+    Examples:
         >>> find_alloy("SA-213 TP304", "tubes.material").name
         '304 stainless'
     """

@@ -40,7 +40,7 @@ class ShellSideMethod(Correlation):
         uses_clearances: Whether they read the baffle clearances and the sealing strips. If not, those are zero.
         drop_scatter: The scatter of the pressure drop. `scatter` is that of the film coefficient.
 
-    Example:
+    Examples:
         >>> def film(shell, flow, bulk):
         ...     reynolds = flow / shell.crossflow_area * shell.tube_diameter / bulk.viscosity
         ...     return 0.2 * reynolds**0.6 * bulk.prandtl**0.33 * bulk.conductivity / shell.tube_diameter

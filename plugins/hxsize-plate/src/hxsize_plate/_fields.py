@@ -50,7 +50,7 @@ class Plate(CostedCase):
     It has the stream fields of every exchanger, and adds the plate pack. Numbers are in SI, except that the chevron
     angle is in degrees. `hxsize describe plate` lists every field and result. Pass the case to `hxsize.solve`.
 
-    Example:
+    Examples:
         Balanced counterflow passes 2 × 4,000 × 30 W across a uniform 10 K. At U = 4,000 W/m²·K, that needs 6 m².
 
         >>> import hxsize
