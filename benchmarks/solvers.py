@@ -8,7 +8,7 @@ from cases import BUNDLE, GIVEN_UA, varied
 from scipy.optimize import brentq, elementwise
 
 import hxsize
-from hxsize.toolkit._bundle.kettle import least_kettle
+from hxsize.toolkit._bundle.kettle import min_kettle_diameter
 from hxsize.toolkit._thermal import duty_solver
 from hxsize.toolkit._thermal.two_phase.boiling_pressure import BoilingPressureProfile
 
@@ -71,7 +71,9 @@ def main():
     for count in (1, 6000):
         bundles = np.linspace(0.3, 1.5, count)
         name = f"The diameter of {count} kettle(s)"
-        compare(name, lambda b=bundles: least_kettle(b, 4.0, 2.0), lambda b=bundles: kettle_by_scipy(b, 4.0, 2.0), 20)
+        compare(
+            name, lambda b=bundles: min_kettle_diameter(b, 4.0, 2.0), lambda b=bundles: kettle_by_scipy(b, 4.0, 2.0), 20
+        )
 
 
 if __name__ == "__main__":

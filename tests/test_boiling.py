@@ -86,6 +86,6 @@ def test_a_kettle_leaves_its_vapor_the_volume_of_palens_loading():
     loading = 2290 * (8 / 16.01846) * math.sqrt(12 / (632 / 16.01846))
     volume = kettle.dome_volume(found)
     assert volume == pytest.approx(2 * 3600 / 0.45359237 / loading * 0.3048**3, rel=1e-4)
-    diameter = float(kettle.least_kettle(0.5, 3.0, volume))
+    diameter = float(kettle.min_kettle_diameter(0.5, 3.0, volume))
     assert fluids.V_horiz_conical(diameter, 3.0, 0, diameter - 0.68) == pytest.approx(volume, rel=1e-3)
-    assert kettle.least_kettle(0.5, 3.0, 1e-6) == pytest.approx(0.83)
+    assert kettle.min_kettle_diameter(0.5, 3.0, 1e-6) == pytest.approx(0.83)

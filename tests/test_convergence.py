@@ -23,15 +23,15 @@ NARROW = changed(CONDENSER, baffles__spacing=0.15)
 @pytest.mark.parametrize(
     ("module", "limits", "case", "quantity"),
     [
-        (resistances, {"_MOST_WALL_STEPS": 1}, OIL, "the wall temperatures"),
-        (zones, {"_MOST_SPLITS": 1}, GAS_COOLER, "the area of the zones"),
-        (zones, {"_MOST_ZONES": 1}, GAS_COOLER, "the area of the zones"),
-        (condensing_pressure, {"_MOST_ROUNDS": 1}, NARROW, "the condensing pressure"),
-        (required_area, {"_MOST_FOULING_STEPS": 1}, changed(OIL, mode="rate", hot__t_out=380.0), "the fouling resist"),
-        (required_area, {"_MOST_FOULING_ROUNDS": 0}, CONDENSER, "the fouling at zero overdesign"),
+        (resistances, {"_MAX_WALL_STEPS": 1}, OIL, "the wall temperatures"),
+        (zones, {"_MAX_SPLITS": 1}, GAS_COOLER, "the area of the zones"),
+        (zones, {"_MAX_ZONES": 1}, GAS_COOLER, "the area of the zones"),
+        (condensing_pressure, {"_MAX_ROUNDS": 1}, NARROW, "the condensing pressure"),
+        (required_area, {"_MAX_FOULING_STEPS": 1}, changed(OIL, mode="rate", hot__t_out=380.0), "the fouling resist"),
+        (required_area, {"_MAX_FOULING_ROUNDS": 0}, CONDENSER, "the fouling at zero overdesign"),
         (setup, {"_MAX_END_STEPS": 2}, PAIRS, "the end temperatures"),
         (duty_solver, {"_SECANT_STEPS": 0, "_MAX_STEPS": 2}, BUILT, "the duty"),
-        (circulation, {"_TOLERANCE": 0.0, "_MOST_ROUNDS": 10}, THERMOSIPHON, "around the circuit"),
+        (circulation, {"_TOLERANCE": 0.0, "_MAX_ROUNDS": 10}, THERMOSIPHON, "around the circuit"),
         (boiling_pressure, {"_MAX_PRESSURE_STEPS": 1}, THERMOSIPHON, "along the boiling stream"),
         (boiling_pressure, {"_MAX_FLOW_STEPS": 2}, THERMOSIPHON, "the circulation rate"),
     ],
@@ -44,7 +44,7 @@ def test_a_loop_that_runs_out_of_steps_is_reported(monkeypatch, module, limits, 
 
 
 def test_a_pressure_that_does_not_converge_is_not_passed_off_as_a_pinch(monkeypatch):
-    monkeypatch.setattr(condensing_pressure, "_MOST_STEPS", 1)
+    monkeypatch.setattr(condensing_pressure, "_MAX_STEPS", 1)
     assert "did not converge" in solved(NARROW).reasons[0]
 
 

@@ -178,7 +178,7 @@ def test_zones_match_a_fine_integration_through_a_pinch(name, pressure, t_in, t_
 @pytest.mark.parametrize("shells", [1, 3])
 @pytest.mark.parametrize("tube_side", ["hot", "cold"])
 def test_integrating_the_passes_gives_the_closed_form_on_straight_curves(monkeypatch, shells, tube_side):
-    monkeypatch.setattr(lmtd_correction, "end_based", lambda *_: (0.0, 1.0))
+    monkeypatch.setattr(lmtd_correction, "terminal_correction", lambda *_: (0.0, 1.0))
     found = values(SHELL, cold__t_out="68 °C", shell__in_series=shells, tube_side=tube_side)
     assert found["f"] == pytest.approx(ht.F_LMTD_Fakheri(100, 60, 20, 68, shells), rel=1e-3)
 

@@ -97,7 +97,7 @@ def test_a_plugin_that_cannot_be_imported_stops_no_other(monkeypatch):
     [
         (stack_plugin(name="Double Pipe"), "already taken by the plugin double-pipe"),
         (SimpleNamespace(hxsize_correlations=hookimpl(lambda: [replace(gnielinski)])), "already taken"),
-        (SimpleNamespace(HXSIZE_API=2, **vars(stack_plugin())), "needs version 2 of the plugin API"),
+        (SimpleNamespace(HXSIZE_API=99, **vars(stack_plugin())), "needs version 99 of the plugin API"),
         (SimpleNamespace(), "adds nothing"),
         (stack_plugin(solve="add_up"), "solve must be a function"),
         (stack_plugin(name=None), "has no name"),
@@ -206,8 +206,10 @@ def test_a_broken_rule_is_named_and_changes_nothing(plugins):
     plugins.add("meddler", SimpleNamespace(hxsize_check=hookimpl(meddle)))
     plugins.add("rules", SimpleNamespace(hxsize_check=hookimpl(fail)))
     result = solved(GIVEN_U)
-    assert (result.verdict, result.values["duty"], codes(result)) == ("meets", 160e3, {"check-failed"})
-    assert "plugin rules failed (KeyError" in result.warnings[0].message
+    assert (result.verdict, result.values["duty"], codes(result)) == ("meets", 160e3, {"check-failed", "plugin-misuse"})
+    messages = {warning.code: warning.message for warning in result.warnings}
+    assert "plugin rules failed (KeyError" in messages["check-failed"]
+    assert "plugin meddler changes the result" in messages["plugin-misuse"]
 
 
 @pytest.mark.parametrize("function", [lambda re, *_: -re, lambda *_: None, lambda *_: 1 / 0])
@@ -217,7 +219,9 @@ def test_a_faulty_correlation_is_named(plugins, function):
     assert "plugin data" in refusal(BUILT, tubes__correlation="odd").message
 
 
-@pytest.mark.parametrize("state", [lambda *_: State(1.0, 2e3, 900.0, -1.0, 0.1), lambda *_: 3, lambda *_: {}["cp"]])
+@pytest.mark.parametrize(
+    "state", [lambda *_: State(1.0, 2e3, 900.0, -1.0, 0.1), lambda *_: 3, lambda *_: {}["cp"], lambda self: 3]
+)
 def test_a_faulty_fluid_is_named(plugins, state):
     fluid = type("Odd", (Syrup,), {"state": state, "__module__": __name__})()
     plugins.add("data", SimpleNamespace(hxsize_fluids=hookimpl(lambda: [fluid])))

@@ -127,7 +127,10 @@ def test_it_is_listed_and_an_unknown_name_is_refused_with_the_choices(offered):
     [
         ({"function": lambda shell, flow, bulk: -1.0}, "no positive number"),
         ({"pressure_drop": lambda *_: 1000.0}, "as a mapping"),
-        ({"pressure_drop": lambda *_: {"windows": 1000.0}}, "as a mapping"),
+        ({"pressure_drop": lambda *_: {"windows": 1000.0}}, "and not 'windows'"),
+        ({"pressure_drop": lambda shell, flow, bulk: {}}, "wrong arguments in the pressure drop"),
+        ({"function": lambda shell, flow: 1000.0}, "wrong arguments in its correlation"),
+        ({"function": lambda *given: (film(*given), film(*given))}, "2 values in place of one"),
         ({"pressure_drop": lambda *_: {"window": -1.0}}, "negative"),
     ],
 )

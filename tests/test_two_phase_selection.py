@@ -87,6 +87,29 @@ def test_a_boiling_correlation_gives_the_whole_coefficient_at_the_local_flux(cas
     assert not [method for method in result.methods if "Chen" in method or "Mostinski" in method]
 
 
+@pytest.mark.parametrize(("case", "role"), [(KETTLE, "shell-boiling"), (CHILLER, "tube-boiling")])
+@pytest.mark.parametrize(("ends", "is_outside"), [((0.95, 1.05), False), ((0.0, 0.95), True), ((1.05, 9.0), True)])
+def test_a_range_of_heat_flux_is_on_the_streams_own_surface(case, role, ends, is_outside):
+    case = changed(case, {"shell.nps": 6.0} if "hairpins" in case else {}, hot__h=8000.0)
+    found = values(case, cold__h=3000.0)
+    inside = found["tubes.outer_diameter"] / found["tubes.inner_diameter"] if role == "tube-boiling" else 1.0
+    flux = inside * found["duty"] / found["area_required"]
+    with offering("flat", constant(3000.0), role, heat_flux=tuple(end * flux for end in ends)):
+        warnings = solved(case, boiling="flat").warnings
+    assert any("heat flux" in warning.message and "flat" in warning.message for warning in warnings) == is_outside
+
+
+@pytest.mark.parametrize(
+    ("function", "cause"), [(lambda flow: 900.0, "wrong arguments"), (lambda flow, dt: (900.0, 1e4), "2 values")]
+)
+def test_a_correlation_of_the_wrong_form_is_laid_on_its_plugin(function, cause):
+    with offering("odd", function, "shell-condensation"):
+        error = refusal(SATURATED, condensing_method="odd")
+    assert error.code == "plugin-error"
+    assert "plugin odd shell-condensation" in error.message
+    assert cause in error.message
+
+
 @pytest.mark.parametrize("case", [KETTLE, CHILLER, THERMOSIPHON])
 def test_coopers_equation_from_a_plugin_gives_the_built_in_one(case):
     def cooper(flux, reduced, liquid):

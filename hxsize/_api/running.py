@@ -148,7 +148,7 @@ def solver_for(source: Source, fluids: Table | None, units: UnitSystem) -> Solve
 def solve_jobs(
     worker: Worker, row_groups: list[list[Row]], jobs: int, progress: Progress | None, executor: Executor | None = None
 ) -> tuple[dict[int, Result], bool]:
-    """Each row's result by the row's id, and whether Ctrl-C cut the work short."""
+    """Solve the groups of rows. Return each result under its row's id, and whether Ctrl-C stopped the work."""
     total, solved, was_stopped = sum(map(len, row_groups)), dict[int, Result](), False
 
     def done(place: int, results: list[Result]) -> None:
@@ -176,7 +176,7 @@ def find_all_changes(
     progress: Progress | None = None,
     executor: Executor | None = None,
 ) -> None:
-    """As each of these would on first use, but in several processes."""
+    """Find the remedies or headroom of these results now, in several processes, instead of on first use."""
     wanted = [results[place] for place in places if origin_of(results[place]).find_changes]
     finished = count(1)
 

@@ -85,7 +85,7 @@ def run_sweep(
     worker = Worker(solver_for(source, fluids, units), is_resolved=source.is_resolved)
     base = _pick(_solved(worker, worker.jobs(_rows_of(source.cases, tag)), 1, None), scenario)
     equipment = installed().find(base.equipment or "")
-    # A case that is only out of reach as it stands may well be in reach elsewhere.
+    # A case that is infeasible as typed may be feasible elsewhere in the sweep, so only bad input stops it.
     if base.error and base.error.code in ("invalid-input", "unknown-equipment"):
         raise CaseError.of(base.error.code, base.error.problems)
     assert equipment
@@ -136,7 +136,7 @@ def _rows_of(rows: list[Row], tag: str | None) -> list[Row]:
 
 
 def _pick(results: Results, scenario: str | None) -> Result:
-    """With no scenario, the tag's first row."""
+    """Return the result with this tag and scenario. With no scenario, it is the tag's first row."""
     for result in results:
         if scenario is None or scenario.casefold() in ((result.scenario or "").casefold(), result.date):
             return result

@@ -16,7 +16,7 @@ interpolate: Callable[..., Any] = getattr(getattr(getattr(np, "_core", None), "m
 
 
 def amin(values: Any) -> float:
-    """NaN if any is, as with numpy's own."""
+    """Return the smallest value, or NaN if any value is NaN, as `np.amin` does."""
     return values.item(values.argmin()) if type(values) is np.ndarray else float(values)
 
 
@@ -29,7 +29,7 @@ def array_sum(values: Any) -> float:
 
 
 def maximum(first: Numbers, second: Numbers) -> Numbers:
-    """Of one design's plain numbers, or of a search's arrays."""
+    """Return the larger value. It takes plain numbers in a rating, and arrays in a search."""
     if isinstance(first, np.ndarray) or isinstance(second, np.ndarray):
         return np.maximum(first, second)
     return first if first > second else second

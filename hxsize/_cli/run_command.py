@@ -36,13 +36,13 @@ class Run:
     def watch(self) -> None:
         with suppress(KeyboardInterrupt):
             for _ in saves(self.file):
-                with suppress(typer.Exit):  # The next save may mend it.
+                with suppress(typer.Exit):  # The next save may correct it.
                     if self.once() == INTERRUPTED:
                         return
                 say(f"Watching {self.file}. Save it to run again, or press Ctrl-C to stop.", stderr=True)
 
     def once(self) -> int:
-        """Returns the exit status."""
+        """Run the file once, and return the exit status."""
         load_plugins(self.plugins)
         try:
             results, status = self._solve(), 0

@@ -10,7 +10,7 @@ _PATIENCE_SECONDS, _REDRAW_SECONDS = 1.0, 0.1
 
 
 def saves(path: Path) -> Iterator[None]:
-    """Yields at once, and then after each save. A program saves in steps, so the file must first lie still."""
+    """Yield at once, and then after each save. A program saves in steps, so wait until the file stops changing."""
     seen = _stamp(path)
     while True:
         yield
@@ -31,7 +31,7 @@ def _stamp(path: Path) -> tuple[int, int, int] | None:
 
 @contextmanager
 def progress_bar(doing: str) -> Iterator[Callable[[int, int], None]]:
-    """On standard error, if that is a terminal, and only once the work has taken a moment."""
+    """Show progress on standard error, if that is a terminal and the work takes more than a moment."""
     from rich.console import Console
     from rich.progress import MofNCompleteColumn, Progress
 

@@ -12,7 +12,7 @@ import numpy as np
 from hxsize._base.arrays import Numbers, amax, amin
 from hxsize._base.names import listed
 from hxsize._contract.calculation import Calculation
-from hxsize._contract.misuse import PluginContractError
+from hxsize._contract.misuse import PluginContractError, call_plugin
 from hxsize._units.quantity import readable
 
 
@@ -66,7 +66,7 @@ class Correlation:
         study = _STUDY.get()
         if study is None:
             return self.function(*arguments, **keywords)
-        # Its scatter was measured with any correlation that it calls as it stands.
+        # Its scatter already includes that of any correlation that it calls, so those are not scattered again.
         token = _STUDY.set(None)
         try:
             found = self.function(*arguments, **keywords)
@@ -77,14 +77,16 @@ class Correlation:
         factor = factors.get((self.role, self.name), 1.0)
         return (found[0] * factor, *found[1:]) if isinstance(found, tuple) else found * factor
 
-    def _guarded(self, plugin: str) -> "Correlation":
-        """This correlation, made to stop an impossible value where it enters and to name the plugin that gave it."""
-        # One of a kind of its own, such as a liquor, may rightly give zero.
-        return replace(self, function=self._positive(plugin)) if type(self) is Correlation else self
+    def _guarded(self, plugin: str, single_valued: bool) -> "Correlation":
+        """Return a copy that stops an impossible value where it enters, and names the plugin that gave it."""
+        # A subclass, such as a liquor, may rightly return zero.
+        return replace(self, function=self._positive(plugin, single_valued)) if type(self) is Correlation else self
 
-    def _positive(self, plugin: str) -> Callable[..., Any]:
+    def _positive(self, plugin: str, single_valued: bool) -> Callable[..., Any]:
         def function(*arguments: Any, **keywords: Any) -> Any:
-            found = self.function(*arguments, **keywords)
+            found = call_plugin(plugin, f"its correlation {self.name}", self.function, *arguments, **keywords)
+            if single_valued and isinstance(found, tuple):
+                raise PluginContractError(f"gave {len(found)} values in place of one from {self.name}", plugin)
             numbers = np.asarray(found)
             if numbers.dtype.kind not in "fi" or not np.all(np.isfinite(numbers) & (numbers > 0)):
                 raise PluginContractError(f"gave no positive number from its correlation {self.name}", plugin)

@@ -1,4 +1,4 @@
-"""A lever: one thing about a unit or its service that could be changed."""
+"""A design variable: one thing about a unit or its service that could be changed."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any, NamedTuple

@@ -13,13 +13,13 @@ PROPERTIES = ("cp", "density", "viscosity", "conductivity")
 
 
 class Profile:
-    """One property against temperature. Viscosity runs as ln μ against 1/T, and the others run straight."""
+    """One property against temperature. Viscosity is interpolated as ln μ against 1/T, and the others linearly."""
 
     def __init__(self, name: str, points: Iterable[tuple[float, float]], bounded: bool = False) -> None:
         self.name = name
         self.temperatures, self.values = np.array(sorted(points)).T
         self.constant = float(self.values[0]) if len(self.values) == 1 else None
-        # A table says where it holds. A pair only says where the stream was, so it may be stretched.
+        # A table states its valid range. An inlet and outlet pair does not, so it may be extrapolated.
         ends = float(self.temperatures[0]), float(self.temperatures[-1])
         self.span = ends if bounded and self.constant is None else (0.0, math.inf)
 
@@ -47,7 +47,7 @@ class Profile:
         return float(self._integrals()[index] + mean * (temperature - self.temperatures[index]))
 
     def temperature(self, integral: Numbers) -> Array:
-        """The reverse of `integral`."""
+        """Return the temperature at which `integral` has this value."""
         if self.constant is not None:
             return np.asarray(integral / self.constant)
         knots = self._integrals()
@@ -75,7 +75,7 @@ class EnthalpyProfile(Profile):
 
     def temperature(self, integral: Numbers) -> Array:
         temperatures, enthalpies = self._points
-        # Past its ends the table keeps its slope, so that an outlet out of range is seen to be.
+        # Extrapolate linearly past the ends, so that an outlet outside the table can be detected.
         beyond = np.minimum(integral - enthalpies[0], 0) / self.values[0]
         beyond += np.maximum(integral - enthalpies[-1], 0) / self.values[-1]
         return np.asarray(np.interp(integral, enthalpies, temperatures) + beyond)

@@ -50,7 +50,7 @@ class Notice(_Record):
 
 
 class Change(_Record):
-    """A lever moved just far enough to make a unit meet, or as far as the unit still meets. A rating confirmed it."""
+    """The change in one design variable at which a rating just meets its duty. A rating has confirmed it."""
 
     lever: str
     field: str
@@ -176,12 +176,18 @@ class Result(_Record):
 
     @property
     def remedies(self) -> list[Change]:
-        """For a `rate` case that fails, each lever's least change that makes it meet. They are found on first use."""
+        """For a `rate` case that fails, the smallest change in each design variable that makes it meet.
+
+        They are found on first use.
+        """
         return self._found() if self.verdict == "fails" else []
 
     @property
     def headroom(self) -> list[Change]:
-        """For a `rate` case that meets, how far each strain can go before it fails. They are found on first use."""
+        """For a `rate` case that meets, how far each operating condition can change before it fails.
+
+        They are found on first use.
+        """
         return self._found() if self.verdict == "meets" else []
 
     def _found(self) -> list[Change]:
@@ -195,7 +201,7 @@ class Result(_Record):
 
     @model_serializer(mode="wrap")
     def _with_changes(self, plain: Callable[[Self], dict[str, Any]]) -> dict[str, Any]:
-        """Null says that the run did not look for them."""
+        """Add the remedies and headroom to the JSON. They are null if the run did not look for them."""
         fields, found = plain(self), self._changes
         for name, verdict in (("remedies", "fails"), ("headroom", "meets")) if "verdict" in fields else ():
             fields[name] = None if found is None else [c.model_dump() for c in found if self.verdict == verdict]

@@ -48,7 +48,7 @@ def calculate(equipment: Equipment, case: Case, calculation: Calculation, regist
 
 
 def apply_checks(case: Case, calculation: Calculation, registry: Registry) -> None:
-    """A rule may judge a result but not change it, and a broken one must not cost every case its result."""
+    """Run the design rules. A rule may judge a result but not change it, and a broken rule must not lose the result."""
     for plugin in registry.plugins:
         for check in plugin.checks:
             trial = calculation.trial()
@@ -86,7 +86,7 @@ def _strictly(calculation: Calculation, function: Callable[..., object], *argume
 
 
 def _blamed(error: BaseException, equipment: Equipment, registry: Registry) -> CaseError:
-    """The error for an exception, laid on the last plugin that it passed through."""
+    """Turn an exception into an error that names the last plugin in its traceback."""
     plugin, place, in_core = registry.owner(equipment), "", ""
     for frame, line in traceback.walk_tb(error.__traceback__):
         module = frame.f_globals.get("__name__", "").partition(".")[0]
@@ -113,7 +113,7 @@ def _blamed(error: BaseException, equipment: Equipment, registry: Registry) -> C
 
 
 def _modules(plugin: Plugin) -> set[str]:
-    """The packages that its code is in."""
+    """Return the names of the top-level packages that hold a plugin's code."""
     code = (
         *(item.solve for item in plugin.equipment),
         *(item.function for item in plugin.correlations),
@@ -144,10 +144,10 @@ def _check_words(calculation: Calculation) -> None:
 
 
 def _check_values(values: dict[str, Any], equipment: Equipment) -> None:
-    """Numpy's numbers become Python's."""
+    """Check the recorded values against their declarations, and turn numpy scalars into Python numbers."""
     numbers = equipment._numbers
     for name, value in values.items():
-        # Nearly all are plain numbers. Only a finite one is 0 less itself.
+        # A fast path for plain floats. x - x is 0 only if x is finite.
         if type(value) is float and name in numbers and value - value == 0:
             continue
         entry = equipment._entry(name)

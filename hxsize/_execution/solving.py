@@ -110,7 +110,7 @@ class Solver:
         return self.attempt(equipment, inputs, brief=False) if is_lacking else result
 
     def note_reading(self, read: Read, calculation: Calculation) -> None:
-        """What there is to say of the row itself."""
+        """Add the warnings and assumptions that came from reading the row."""
         parsed, types = read.parsed, self.registry.equipment
         others = [header for header in parsed.origin.carried if any(bind(each.case, header) for each in types)]
         for header in dict.fromkeys([*(column.header for column in parsed.passed_over), *others]):
@@ -166,7 +166,7 @@ def _problems(error: ValidationError) -> Iterable[Problem]:
 
 
 def _heading(inputs: Mapping[str, Any], equipment: str | None) -> dict[str, Any]:
-    """An entry that could not be read is left out."""
+    """Return the fields that identify a result, leaving out any entry that could not be read."""
     heading = {
         name: inputs[name] if isinstance(inputs.get(name), str) else None for name in ("tag", "mode", "scenario")
     }

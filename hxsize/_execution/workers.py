@@ -39,7 +39,7 @@ class _Task(Generic[_Item, _Answer]):
 
 
 class WorkDistributor(Generic[_Item, _Answer]):
-    """`done` is given each answer with its item's place, in the order that they are finished."""
+    """Runs a task on many items. `done` is called with each item's index and answer, as each one finishes."""
 
     def __init__(
         self, work: Callable[[_Item], _Answer], items: Sequence[_Item], done: Callable[[int, _Answer], None]
@@ -108,7 +108,7 @@ class WorkDistributor(Generic[_Item, _Answer]):
         except KeyboardInterrupt:
             if stopping:
                 stopping.set()
-            # Another's executor cannot be told to stop, so only what it has finished is kept.
+            # An executor that the caller supplied cannot be told to stop, so only what it has finished is kept.
             in_hand = [future for future in pending if future.done() or (not future.cancel() and stopping)]
             with suppress(KeyboardInterrupt):
                 for future in sorted(in_hand, key=lambda future: not future.done()):
@@ -122,7 +122,7 @@ def _singly(batches: Sequence[range]) -> list[range]:
 
 
 def _process() -> object:
-    """A fork shares the first part, and a process on another machine may share the second."""
+    """Identify this process. Forks share the import token, and different machines may share a process id."""
     return _IMPORT, os.getpid()
 
 

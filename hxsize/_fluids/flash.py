@@ -1,7 +1,7 @@
-"""Split a mixture into vapor and liquid at a temperature and a pressure.
+"""Flash a mixture: split it into vapor and liquid at a temperature and a pressure.
 
-CoolProp's own two-phase flashes can be far out with no error, so only its single-phase states are used: the split
-is found here, by successive substitution on their fugacities.
+CoolProp's own two-phase flashes can be far out with no error, so only its single-phase states are used. The split is
+found here, by successive substitution on their fugacities.
 """
 
 import math
@@ -17,7 +17,7 @@ from hxsize._fluids.backend import ThreadState, coolprop, mixture_state
 from hxsize._fluids.pure import PureFluid
 from hxsize._fluids.transport import GAS_CONSTANT
 
-# These dissolve in water. Any other liquid is taken to lie apart from it.
+# These dissolve in water. Any other liquid is taken to be immiscible with it.
 _MISCIBLE = {"Methanol", "Ethanol", "Acetone", "Ammonia", "PropyleneGlycol", "Tetrahydrofuran", "EthyleneOxide"}
 _MISCIBLE |= {"HydrogenChloride", "SulfurDioxide"}
 # A gas with a critical point below this, in kelvin, may be taken as insoluble.
@@ -25,13 +25,13 @@ _PERMANENT = 220.0
 _INSOLUBLE = 1e14
 _GAS = Phase("vapor", 0.0, math.inf)
 _DEW_TOLERANCE = 1e-6
-_MOST_STEPS = 200
+_MAX_STEPS = 200
 # A cold liquid is about this many times as dense as at its critical point.
 _LIQUID_DENSITY = 3.3
 
 
 class FlashResult(NamedTuple):
-    """One mole of feed. Enthalpy is per mole of it."""
+    """The vapor and liquid that one mole of feed splits into. Enthalpy is per mole of feed."""
 
     temperature: float
     vapor: Array
@@ -45,9 +45,9 @@ class FlashResult(NamedTuple):
 
 
 class Equilibrium:
-    """Components are `solvents` that share one liquid, gases that stay out of it, and water that lies apart.
+    """Vapor-liquid equilibrium of `solvents` that share one liquid, insoluble gases, and immiscible water.
 
-    Raises ValueError, with the cause, for a mixture that has no sound model.
+    Raises ValueError, with the cause, for a mixture that has no reliable model.
     """
 
     def __init__(self, parts: Sequence[PureFluid], fractions: Sequence[float]) -> None:
@@ -74,7 +74,7 @@ class Equilibrium:
         """Whether some of it follows Dalton's law, and no mixture model."""
 
     def dew_point(self, pressure: float) -> float | None:
-        """None if nothing condenses before it would freeze."""
+        """Return the dew point, or None if nothing condenses before it would freeze."""
         high = max(part.critical.temperature for part in self.parts)
         lowest = min(part.t_triple for part in self.parts)
         low = high
@@ -99,7 +99,10 @@ class Equilibrium:
         return min(dry)
 
     def flash(self, pressure: float, temperature: float, fraction: float | None = None) -> FlashResult:
-        """With `fraction`, all of the solvents are vapor (1) or liquid (0), as at a known dew or bubble point."""
+        """Flash at this temperature.
+
+        `fraction` forces the solvents to be all vapor (1) or all liquid (0), as at a known dew or bubble point.
+        """
         vapor, gas = self.feed.copy(), float(self.feed[self._gases].sum())
         if fraction is not None:
             vapor *= fraction
@@ -118,7 +121,7 @@ class Equilibrium:
         return FlashResult(temperature, vapor, liquid, enthalpy, of_vapor[1], of_liquid[1], of_vapor[2], of_liquid[2])
 
     def _solvent_vapor(self, pressure: float, temperature: float, gas: float) -> Array:
-        """The moles of each solvent that are vapor, beside this much insoluble gas."""
+        """Return the moles of each solvent that are vapor, in the presence of this much insoluble gas."""
         feed: Array = self.feed[self._solvents]
         parts = [self.parts[index] for index in self._solvents]
         if not len(feed):
@@ -141,7 +144,7 @@ class Equilibrium:
             raise
 
     def _substitute(self, feed: Array, k_values: Array, gas: float, pressure: float, temperature: float) -> Array:
-        for _ in range(_MOST_STEPS):
+        for _ in range(_MAX_STEPS):
             vapor, in_liquid, in_vapor, dilution = _rachford_rice(feed, k_values, gas)
             logarithms, densities = [], []
             for fractions, liquid in ((in_liquid, True), (in_vapor, False)):
@@ -156,7 +159,10 @@ class Equilibrium:
         raise ValueError("its split into vapor and liquid does not settle")
 
     def _state(self, fractions: Array, pressure: float, temperature: float, liquid: bool) -> Any:
-        """Newton's method from the phase's own side of the isotherm. CoolProp's can land on a false root between."""
+        """Find a phase's density by Newton's method, from its own side of the isotherm.
+
+        CoolProp's solver can land on the unstable root between the two phases.
+        """
         library, state = coolprop(), self._local.state
         state.set_mole_fractions(np.maximum(fractions, 1e-14).tolist())
         state.specify_phase(library.iphase_liquid if liquid else library.iphase_gas)
@@ -202,21 +208,22 @@ class Equilibrium:
 
 
 def _vapor_pressure(part: PureFluid, temperature: float) -> float:
-    """Endless near the critical point and past it, so that the component stays a gas."""
+    """Return the vapor pressure. It is infinite near and past the critical point, so that the component stays a gas."""
     return math.inf if temperature > 0.99 * part.critical.temperature else _wilson_pressure(part, temperature)
 
 
 def _wilson_pressure(part: PureFluid, temperature: float) -> float:
-    """The vapor pressure, carried on past both of its ends as ln P against 1/T."""
+    """Return the vapor pressure, extrapolated past both ends as ln P against 1/T."""
     held = min(max(temperature, part.t_triple), 0.99 * part.critical.temperature)
     slope = 0.0 if held == temperature else part.volatility_slope(held)
     return part.saturation_pressure(held, 0.0) * math.exp(slope * (1 / held - 1 / temperature))
 
 
 def _rachford_rice(feed: Array, k_values: Array, gas: float) -> tuple[Array, Array, Array, float]:
-    """The moles of vapor; the make-up of the liquid and of the vapor; and the solvents' share of the vapor.
+    """Solve the Rachford-Rice equation.
 
-    A phase that is absent has the make-up of its first drop or bubble.
+    Return the moles of vapor, the compositions of the liquid and the vapor, and the solvents' mole fraction in the
+    vapor. A phase that is absent has the composition of its first drop or bubble.
     """
     from scipy.optimize import brentq
 

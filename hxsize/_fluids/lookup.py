@@ -133,8 +133,8 @@ def _blend(name: str) -> Match:
 
 
 def _read_solution(text: str) -> tuple[str, float] | None:
-    """The solute of a solution in water, and its share."""
-    # The 2 of CaCl2 is no share.
+    """Return the solute of a solution in water, and its concentration."""
+    # The 2 in CaCl2 is not a concentration.
     shares = list(re.finditer(rf"(?<![a-z\d.,])({_SHARE})(?![a-z\d])", text))
     words = re.sub(rf"(?<![a-z\d.,]){_SHARE}(?![a-z\d])|g/kg|ppt", " ", text).replace("sea water", "seawater")
     solute = _SOLUTE_KEYS.get(key_of(_SOLUTION_WORDS.sub(" ", words)))

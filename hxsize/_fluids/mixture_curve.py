@@ -39,9 +39,9 @@ def mixed_transport(
 
 
 class MixtureCurve(HeatCurve):
-    """From the dew point down to the bubble point if that is known, and at most this many panels.
+    """An integral heat-release curve, from the dew point down to the bubble point if that is known.
 
-    The liquid stays with the vapor, in equilibrium. Raises ValueError where no sound curve can be made.
+    The liquid stays in equilibrium with the vapor. Raises ValueError where no reliable curve can be made.
     """
 
     def __init__(self, model: Equilibrium, pressure: float, t_dew: float, t_bubble: float | None, panels: int) -> None:
@@ -79,7 +79,7 @@ class MixtureCurve(HeatCurve):
         return flashes
 
     def _between(self, warm: FlashResult, cold: FlashResult) -> list[FlashResult]:
-        """Points that make the curve straight from each to the next, and that close in on a kink or a plateau."""
+        """Add points until the curve is linear between them, refining around a kink or a plateau."""
         width = warm.temperature - cold.temperature
         if width < _NARROWEST:
             return []

@@ -29,7 +29,7 @@ _curve = lru_cache(maxsize=128)(MixtureCurve)
 
 @lru_cache(maxsize=256)
 def mixture(name: str, composition: Composition, blend: bool = False, gas_only: bool = False) -> "Mixture":
-    """A `blend` is a refrigerant whose glide is narrow enough to be taken as straight."""
+    """Return the mixture as a fluid. A `blend` is a refrigerant whose glide is narrow enough to be taken as linear."""
     return Mixture(name, composition, blend, gas_only)
 
 
@@ -112,14 +112,14 @@ class Mixture(Fluid):
         return Estimate(mixed, "a mixing rule on pure values (CoolProp's, or else thermo's)")
 
     def surface_tension(self, temperature: float) -> float | None:
-        """The mean by moles. A component past its critical point has none."""
+        """Return the mole-weighted mean surface tension. A component past its critical point contributes none."""
         return (
             float(np.dot(self._fractions, [part.surface_tension(temperature) or 0.0 for part in self._parts])) or None
         )
 
     @property
     def _has_curve(self) -> bool:
-        return not self.changes_phase  # A refrigerant blend glides in a straight line.
+        return not self.changes_phase  # A refrigerant blend's temperature is taken as linear in enthalpy.
 
     def heat_release_curve(self, pressure: float, t_lowest: float) -> HeatCurve | None:
         phases = [samples.phase for samples in isobar(self, pressure)]
@@ -187,6 +187,6 @@ class Mixture(Fluid):
             )
         except ValueError:
             return None
-        # The flash can settle on two phases that are one and the same.
+        # The flash can converge to the trivial solution, with two identical phases.
         sound = contrast > 1.1 and 0 < state.T() < max(part.critical.temperature for part in self._parts)
         return float(state.T()) if sound else None

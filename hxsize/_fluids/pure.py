@@ -75,7 +75,7 @@ class PureFluid(Fluid):
                 f"{TEMPERATURE.show(self.critical.temperature)}"
             )
         state, pressures = self._local.state, []
-        # A blend has no flash inside its glide, so weigh the two ends.
+        # CoolProp cannot flash a blend inside its glide, so interpolate between the bubble and dew points.
         for end in (0, 1):
             state.update(coolprop().QT_INPUTS, end, temperature)
             pressures.append(state.p())
@@ -88,7 +88,10 @@ class PureFluid(Fluid):
         return math.log(self.saturation_pressure(warm, 0) / self.saturation_pressure(cold, 0)) / (1 / cold - 1 / warm)
 
     def saturated_liquid(self, temperature: float) -> State:
-        """Below the triple point it is a liquid still, as it would be in solution."""
+        """Return the saturated liquid's state.
+
+        Below the triple point it is still taken as liquid, as it would be in solution.
+        """
         state, held = self._local.state, max(temperature, self.t_triple)
         state.update(coolprop().QT_INPUTS, 0, held)
         return State(state.hmass() + state.cpmass() * (temperature - held), state.cpmass(), state.rhomass())
@@ -157,7 +160,10 @@ class PureFluid(Fluid):
         return state
 
     def _find_density(self, pressure: float, temperature: float, phase: Phase) -> None:
-        """Near the critical point CoolProp's flash can fail, or land on a false root. A bracket cannot."""
+        """Find the density by bracketing.
+
+        Near the critical point CoolProp's flash can fail, or land on a false root.
+        """
         from scipy.optimize import brentq
 
         library, state = coolprop(), self._local.state

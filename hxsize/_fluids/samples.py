@@ -12,9 +12,10 @@ from hxsize._base.arrays import Array
 from hxsize._contract.fluid import Estimate, Fluid, Phase, State
 
 _PANEL = 16.0
-_MOST_HALVINGS = 13
+_MAX_HALVINGS = 13
 _TEMPERATURE_TOLERANCE = 2e-3
-# The bow of a property's logarithm over an interval; the parabola through it is some 30 times closer.
+# The allowed departure of a property's logarithm from a straight line over one interval. The parabola that is then
+# fitted is about 30 times closer.
 _BOW_TOLERANCE = 0.01
 
 _STEPS = np.linspace(0.0, 1.0, 33)[1:]
@@ -111,8 +112,8 @@ class Samples:
     def _panel(self, index: int) -> Array:
         if index not in self._panels:
             start, end = max(index * _PANEL, self.low), min((index + 1) * _PANEL, self.high)
-            rows = _densify(np.array(self._intervals(start, end, _MOST_HALVINGS)))
-            # To the last bit what a table that starts here would hold.
+            rows = _densify(np.array(self._intervals(start, end, _MAX_HALVINGS)))
+            # Bit for bit the same as in a table that starts here, so that results do not depend on the order of cases.
             rows[:, -1] = end, *self.state(end)
             self._panels[index] = rows
         return self._panels[index]
@@ -137,7 +138,7 @@ def _densify(intervals: Array) -> Array:
     """Rows of closely spaced points: enthalpy as a cubic with cp for its slope, and the rest as parabolas."""
     temperature, enthalpy, cp = intervals[:, :, 0], intervals[:, :, 1], intervals[:, :, 2]
     width = (temperature[:, 2:] - temperature[:, :1]) / 2
-    # A slope past three times the chord's would let the cubic turn back.
+    # A slope of more than three times the chord's would make the cubic non-monotonic.
     steepest = 3 * (enthalpy[:, 1:] - enthalpy[:, :2])
     slopes = np.minimum(cp[:, :2] * width, steepest), np.minimum(cp[:, 1:] * width, steepest)
     cubic = np.stack([enthalpy[:, :2], enthalpy[:, 1:], *slopes], axis=-1) @ _HERMITE

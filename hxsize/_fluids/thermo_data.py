@@ -108,7 +108,10 @@ class ThermoFluid(Fluid):
         self._critical = Critical(chemical.Tc, chemical.Pc, chemical.Vc, self.molar_mass)
 
     def _sound_heat_capacity(self) -> str:
-        """Measured data that agree with an estimate, or else the estimate. thermo's own choice can be far out."""
+        """Choose measured heat capacities if they agree with an estimate, and otherwise the estimate.
+
+        The method that thermo chooses by default can be far out.
+        """
         curve = self._chemical.HeatCapacityLiquid
         if _ESTIMATED_HEAT_CAPACITY not in curve.all_methods:
             raise ValueError(f"thermo's data for {self.name} are incomplete")

@@ -68,7 +68,7 @@ def read_cell(cell: Any, entry: Entry, unit: str | None, context: Context) -> An
     if isinstance(cell, Unreadable):
         raise ReadingError(cell.cause)
     if isinstance(cell, str) and _ERROR.fullmatch(cell):
-        raise ReadingError(f"The cell shows the error {cell.strip()}. Mend its formula, or type the value.")
+        raise ReadingError(f"The cell shows the error {cell.strip()}. Correct its formula, or type the value.")
     if isinstance(cell, str) and cell.endswith(REFUSED):
         raise ReadingError("This entry could not be read in the file that it came from. Type it afresh, with its unit.")
     if entry.form == "text":

@@ -138,9 +138,9 @@ def _from_sheets(sheets: Mapping[str, Sheet], is_results: bool, registry: Regist
         else:
             rows = _cases_in(grid, Style(sheet=name), registry, source.notices, merges)
             asks = rows and (registry.find(name) or {"equipment", "mode"} & _case_fields(rows[0]))
-            # A cover sheet may have a date and a service on it, but it asks no question.
+            # A cover sheet may have a date and a service on it, but it holds no case.
             rows = rows if asks or (rows and len(_numeric_headers(rows[:1], registry)) > 2) else []
-            # Numbers pasted as text with decimal commas put 7.200 in doubt. Typed cells follow no one rule.
+            # Numbers pasted as text with decimal commas make 7.200 ambiguous. Cells typed by hand may mix both styles.
             pasted = (
                 text
                 for text in _numbers_as_text(rows, registry)
@@ -166,7 +166,7 @@ def _from_document(text: str, name: str, suffix: str) -> Source:
     try:
         document = tomllib.loads(text) if suffix == ".toml" else json.loads(text, object_pairs_hook=_unrepeated)
     except (ValueError, RecursionError) as error:
-        raise InputError(f"{name} is not valid {suffix[1:].upper()}: {error}. Mend that place.") from None
+        raise InputError(f"{name} is not valid {suffix[1:].upper()}: {error}. Correct that place.") from None
     if isinstance(document, Mapping) and "results" in document:
         raise InputError(f"{name} holds results, not cases. Run the input file, or a results workbook.")
     style = Style(bare_is_si=suffix == ".json")

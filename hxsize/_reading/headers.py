@@ -76,7 +76,7 @@ def has_unit(header: str) -> bool:
 
 @lru_cache(maxsize=4096)
 def near_miss(model: type[Group], header: str) -> str | None:
-    """The field that an unknown header is a misspelling of. A header made of sound words is another thing."""
+    """Return the field that an unknown header is a misspelling of. A header of correctly spelled words is not one."""
     vocabulary, words = _vocabulary(model), words_of(header)
     if vocabulary.issuperset(words):
         return None
@@ -116,7 +116,7 @@ def _with_unit(model: type[Group], words: str, unit: str) -> Binding | None:
         return Binding(
             *found,
             None,
-            f"is outside its list, which counts from 1 to the limit of {ITEMS_IN_A_LIST}. Mend the number.",
+            f"is outside its list, which counts from 1 to the limit of {ITEMS_IN_A_LIST}. Correct the number.",
             False,
         )
     faults = []
@@ -135,7 +135,7 @@ def _tokens(words: str) -> list[str]:
 
 
 def _keys(words: str) -> tuple[str, str]:
-    """A name run together, and its words in a standard form and order."""
+    """Return two lookup keys: the name without spaces, and its words in a standard form and order."""
     tokens = [_POSITION if token.isdecimal() else token for token in _tokens(words)]
     standard = " ".join(_SAME_WORDS.get(token, token) for token in tokens if token not in _FILLER)
     return "".join(key_of(token) or token for token in tokens), " ".join(sorted(standard.split()))

@@ -72,7 +72,7 @@ def _table(header: _Header, lines: dict[int, list[Any]], style: Style, models: S
 
 
 def _unmerged(lines: dict[int, list[Any]], merges: Sequence[Merge]) -> dict[int, list[Any]]:
-    """A cell merged over several cases belongs to each of them."""
+    """Copy the value of a cell that is merged over several cases into each of them."""
     last = max(lines, default=0)
     for top, left, bottom, _ in merges:
         if left < len(lines.get(top, ())):

@@ -30,7 +30,7 @@ def _unit_of(number_format: str) -> str | None:
 
 
 def broken(error: str) -> Unreadable:
-    return Unreadable(error, f"The cell shows the error {error}. Mend its formula, or type the value.")
+    return Unreadable(error, f"The cell shows the error {error}. Correct its formula, or type the value.")
 
 
 def uncalculated(formula: str) -> Unreadable:

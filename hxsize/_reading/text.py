@@ -49,7 +49,10 @@ def _is_utf8(data: bytes, text: str) -> bool:
 
 
 def _code_page(data: bytes) -> str:
-    """The one that makes the most signs of units. Among equals, this machine's own, or the one that suits the words."""
+    """Guess the code page that decodes the most unit signs, such as ° and ².
+
+    On a tie, prefer this machine's own, or the one that suits the words.
+    """
     sample, own = data[:200_000], codecs.lookup(locale.getencoding()).name
     runs = re.findall(rb"[\xc0-\xff]{4,}", sample)
     likely = (own,) if own.startswith(("cp", "gbk")) else ("cp1251",) if runs else ()
@@ -82,7 +85,7 @@ def _split(text: str, delimiter: str, strict: bool = False) -> list[list[str]]:
 
 
 def _words_in_a_line(text: str, delimiter: str) -> tuple[int, int]:
-    """How well a delimiter parts the first lines into words; decimal commas make only numbers."""
+    """Score how well a delimiter splits the first lines into words. A decimal comma splits out only numbers."""
     lines = _split(text[:20000], delimiter)[:30]
     counts = [sum(cell[:1].isalpha() for cell in line) for line in lines]
     return max(counts, default=0), sum(counts)

@@ -1,4 +1,4 @@
-"""Judge a filled column that is no field: a slip, something the case may have needed, or the user's own."""
+"""Classify a filled column that is not a field: a misspelling, an input that may matter, or the user's own note."""
 
 import re
 from functools import lru_cache
@@ -24,7 +24,7 @@ def _is_technical(model: type[Group], header: str, under_unit: bool) -> bool:
 
 @lru_cache(maxsize=4096)
 def lacks_its_group(model: type[Group], header: str) -> str | None:
-    """The fields that a header such as `Shell side fouling` could mean, if the verdict would turn on it."""
+    """Return the fields that a header such as `Shell side fouling` could mean, if the verdict would depend on it."""
     groups = _groups(model)
     rest = [word for word in words_of(header) if word != "total" and not any([word] == words_of(g) for g in groups)]
     found = (bind(model, " ".join([group, *rest])) for group in groups)

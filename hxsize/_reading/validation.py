@@ -28,7 +28,7 @@ class Parsed(Generic[_Model]):
     """A row read against a model. `model` is None if there are problems."""
 
     def __init__(self, row: Row, model: type[_Model], lenient: bool = False) -> None:
-        """If `lenient`, the model is known to lack fields of the row, so no header is taken for a slip."""
+        """If `lenient`, the model is known to lack fields of the row, so no header is taken for a misspelling."""
         self.row, self._type, self._lenient = row, model, lenient
         self.values: dict[str, Any] = {}
         self.unknowns: set[str] = set()
@@ -116,10 +116,12 @@ class Parsed(Generic[_Model]):
         self._carry(f"{header} [{column.unit}]" if column.unit else header, cell)
         if self._lenient:
             return
-        # A header is no slip for a field that the row gives as well.
+        # A header is not a misspelling of a field that the row also gives.
         if (meant := near_miss(model, header)) and meant not in self._columns:
             self._refuse(
-                header, column, f"{_heading(column)} is not a field. Did you mean {meant}? Mend or rename the header."
+                header,
+                column,
+                f"{_heading(column)} is not a field. Did you mean {meant}? Correct or rename the header.",
             )
         elif options := lacks_its_group(model, header):
             self._refuse(header, column, f"{_heading(column)} does not say which it is. Head the column {options}.")
@@ -207,7 +209,7 @@ def _with_unit(cell: object, unit: str | None) -> str:
 
 
 def _kept(cell: object, entry: Entry, unit: str | None) -> Typed:
-    """A refused entry, in a form that a results workbook will refuse again."""
+    """Return a refused entry in a form that will be refused again when the results workbook is run."""
     text = _with_unit(cell, unit if entry.form == "number" and not isinstance(cell, datetime.date) else None)
     try:
         read_cell(text, entry, entry.quantity.si if entry.quantity else None, Context(Style(), STANDARD_ATMOSPHERE))

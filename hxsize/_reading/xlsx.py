@@ -59,7 +59,7 @@ def _without_blanks(content: bytes) -> bytes:
     last_filled = max(content.rfind(mark, 0, end) for mark in (b"</v>", b"</is>", b"</f>"))
     cut = content.find(b"</row>", last_filled, end) if last_filled >= 0 else -1
     rows = content[: cut + len(b"</row>")] if cut >= 0 else content[:end]
-    # Where cells do not state their places, a blank one holds a place for the next.
+    # Where cells do not state their addresses, a blank cell is needed to position the next one.
     if not re.search(rb'<(?:c|row)(?:>|/>| (?!r="))', rows):
         rows = _EMPTY_ROW.sub(b"", _EMPTY_CELL.sub(b"", rows))
     return rows + content[end:]

@@ -1,13 +1,14 @@
-"""A stand-in for a plugin's fluid, which stops an impossible value where it enters and says whose it is."""
+"""A wrapper around a plugin's fluid, which stops an impossible value and names the plugin that gave it."""
 
 import math
+from typing import Any, cast
 
 import numpy as np
 
 from hxsize._base.names import key_of, listed
 from hxsize._contract.fluid import Fluid, Phase, State
 from hxsize._contract.heat_curve import COLUMNS, HeatCurve
-from hxsize._contract.misuse import PluginContractError
+from hxsize._contract.misuse import PluginContractError, call_plugin
 from hxsize._fluids.catalogue import pure_keys
 
 
@@ -21,28 +22,33 @@ class GuardedFluid(Fluid):
     def _has_curve(self) -> bool:
         return self._fluid._has_curve
 
+    def _call(self, method: str, *arguments: object) -> Any:
+        return call_plugin(
+            self._plugin, f"the method {method} of {self.name}", getattr(self._fluid, method), *arguments
+        )
+
     def phases(self, pressure: float) -> tuple[Phase, ...]:
-        found = self._fluid.phases(pressure)
+        found = self._call("phases", pressure)
         is_list = isinstance(found, list | tuple) and found and all(isinstance(phase, Phase) for phase in found)
         if not is_list or not all(0 <= phase.t_min < phase.t_max for phase in found):
             raise PluginContractError(f"gave {found!r} for the phases of {self.name}", self._plugin)
         return tuple(found)
 
     def state(self, pressure: float, temperature: float, phase: Phase) -> State:
-        found = self._fluid.state(pressure, temperature, phase)
+        found = self._call("state", pressure, temperature, phase)
         is_numbers = isinstance(found, State) and all(isinstance(value, int | float) for value in found)
         if not is_numbers or not all(map(math.isfinite, found[:3])) or any(v <= 0 or v == math.inf for v in found[1:]):
             raise PluginContractError(f"gave {found!r} for {self.name} at {temperature:.5g} K", self._plugin)
-        return found
+        return cast(State, found)
 
     def saturation_pressure(self, temperature: float, quality: float) -> float:
-        return self._fluid.saturation_pressure(temperature, quality)
+        return cast(float, self._call("saturation_pressure", temperature, quality))
 
     def surface_tension(self, temperature: float) -> float | None:
-        return self._fluid.surface_tension(temperature)
+        return cast(float | None, self._call("surface_tension", temperature))
 
     def heat_release_curve(self, pressure: float, t_lowest: float) -> HeatCurve | None:
-        curve = self._fluid.heat_release_curve(pressure, t_lowest)
+        curve = self._call("heat_release_curve", pressure, t_lowest)
         if curve is None:
             return None
         if fault := _curve_fault(curve, self.phases(pressure)):
@@ -60,7 +66,7 @@ class GuardedFluid(Fluid):
 
     def cautions(self, phase: Phase, t_min: float, t_max: float) -> list[str]:
         hiding = f"the properties are those of the plugin {self._plugin}, and not CoolProp's"
-        return [*self._fluid.cautions(phase, t_min, t_max), *[hiding] * (key_of(self.name) in pure_keys())]
+        return [*self._call("cautions", phase, t_min, t_max), *[hiding] * (key_of(self.name) in pure_keys())]
 
 
 def _curve_fault(curve: object, phases: tuple[Phase, ...]) -> str | None:

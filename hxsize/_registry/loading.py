@@ -38,7 +38,7 @@ class Plugin:
         return self.package.partition(" ")[0] == "hxsize"
 
     def claims(self) -> Iterator[tuple[tuple[str, str], str]]:
-        """Each name that it takes: a key that no other may have, and the words for it."""
+        """Yield each name that the plugin takes, as a key that no other plugin may have and a description."""
         for equipment in self.equipment:
             for key, name in {key_of(name): name for name in (*equipment.also, equipment.name)}.items():
                 yield ("equipment", key), f"the equipment name '{name}'"
@@ -49,7 +49,7 @@ class Plugin:
 
 
 def gather(name: str, source: object, package: str) -> Plugin:
-    """Raises whatever the plugin's hooks do, or PluginError."""
+    """Call the plugin's hooks and check what they return. Raises PluginError, or whatever a hook raises."""
     needed = getattr(source, "HXSIZE_API", 1)
     if needed not in range(1, API_VERSION + 1):
         raise PluginError(

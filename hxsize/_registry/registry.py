@@ -8,7 +8,7 @@ from hxsize._base.debug import show_traceback
 from hxsize._base.names import key_of, listed, suggestion
 from hxsize._contract.equipment import Equipment
 from hxsize._contract.fluid import Fluid
-from hxsize._contract.schema import Entry
+from hxsize._contract.schema import Entry, entries
 from hxsize._registry.guards import GuardedFluid
 from hxsize._registry.loading import Plugin, PluginError, check_requirement, described, gather
 from hxsize._registry.unused_offers import unused_offers
@@ -88,8 +88,11 @@ class Registry:
         self.fluids: dict[str, Fluid] = {
             key_of(fluid.name): GuardedFluid(fluid, plugin.name) for plugin in self.plugins for fluid in plugin.fluids
         }
+        # A role of a plugin's own may return several values, but those that the built-in equipment reads return one.
+        built_in = (item for plugin in self.plugins if plugin.is_built_in for item in plugin.equipment)
+        roles = {role for item in built_in for entry in entries(item.case).values() for role in entry.declaration.roles}
         self.correlations = [
-            item if plugin.is_built_in else item._guarded(plugin.name)
+            item if plugin.is_built_in else item._guarded(plugin.name, single_valued=item.role in roles)
             for plugin in self.plugins
             for item in plugin.correlations
         ]
@@ -111,7 +114,7 @@ def installed() -> Registry:
 
 
 def failure_of(plugin: Plugin) -> str:
-    hint = "Update or uninstall it." if plugin.package else "Mend it, or leave it out."
+    hint = "Update or uninstall it." if plugin.package else "Correct it, or leave it out."
     return f"The plugin {plugin.name} could not be loaded ({plugin.failure}). {hint}"
 
 

@@ -1,1 +1,4 @@
-"""The questions past yes or no. They solve a case many times, through the plugin contract alone."""
+"""Studies: confidence, remedies, sweeps, scenarios and trends.
+
+Each solves a case many times, through the plugin contract alone.
+"""

@@ -12,14 +12,14 @@ from hxsize._contract.results import Notice, Result
 from hxsize._contract.schema import entries, label_of
 from hxsize._execution.solving import Solver
 from hxsize._studies.uncertainty import Uncertain, uncertain_correlations, uncertain_inputs
-from hxsize._studies.variants import AREA, ENDLESS, changed, displaced, origin_of, usage
+from hxsize._studies.variants import AREA, INFEASIBLE_RATIO, changed, displaced, origin_of, usage
 
 SAMPLES = 256
 _SEED = 1
 _SIGMAS = 1.959964
 """A tolerance or a scatter holds 95% of a normal distribution."""
 _PERCENTILES = (10, 50, 90)
-_MOST_SHOWN = 6
+_MAX_SHOWN = 6
 
 
 class Spread:
@@ -28,7 +28,7 @@ class Spread:
     def __init__(self, solver: Solver, equipment: Equipment, result: Result) -> None:
         self._solver, self._equipment, self._result = solver, equipment, result
         origin = origin_of(result)
-        # A margin is there to cover this very spread, so meeting means reaching the duty itself.
+        # The margin exists to cover this uncertainty, so a sample meets if it reaches the duty with no margin.
         inputs = origin.inputs | ({"margin": 0.0} if "margin" in entries(equipment.case) else {})
         moved = {name: inputs[name] for name, size in origin.tolerances.items() if size}
         self._freed = displaced(equipment, inputs, moved) if moved else set()
@@ -47,12 +47,16 @@ class Spread:
         return sum(sample.verdict == "meets" for sample in self.samples) / len(self.samples)
 
     def usage_at(self, confidence: float) -> dict[str, float]:
-        """Each limit's usage, at the same rank for all, that this share of the samples keeps within together."""
+        """Return each constraint ratio at one common percentile, chosen so that this fraction of the samples is within
+        all of them.
+        """
         shares = [usage(sample) for sample in self.samples]
         names = list(usage(self._nominal))
         if not names:
             return {}
-        table = np.array([[each.get(name, ENDLESS if name == AREA else 0.0) for name in names] for each in shares])
+        table = np.array(
+            [[each.get(name, INFEASIBLE_RATIO if name == AREA else 0.0) for name in names] for each in shares]
+        )
         ranked = np.sort(table, axis=0)
         bounds = next((row for row in ranked if (table <= row).all(axis=1).mean() >= confidence), ranked[-1])
         return dict(zip(names, bounds.tolist(), strict=True))
@@ -76,7 +80,7 @@ class Spread:
         return result
 
     def _at(self, scores: Sequence[float]) -> Result:
-        """With each source this many of its spreads from where it stands."""
+        """Solve the case with each uncertain quantity moved by this multiple of its tolerance."""
         inputs, factors = dict(self._inputs), {}
         for (subject, size, *_), score in zip(self.sources, scores, strict=True):
             if isinstance(subject, str):
@@ -101,7 +105,7 @@ class Spread:
         has_overdesign = self._result.verdict and any(
             "overdesign" in each.values for each in (self._nominal, *self.samples)
         )
-        return list(dict.fromkeys(["overdesign"] * bool(has_overdesign) + varying))[:_MOST_SHOWN]
+        return list(dict.fromkeys(["overdesign"] * bool(has_overdesign) + varying))[:_MAX_SHOWN]
 
     def _record_percentiles(self, result: Result, subjects: list[str]) -> None:
         rows: list[dict[str, Any]] = [{"percentile": share} for share in _PERCENTILES]
@@ -115,7 +119,7 @@ class Spread:
         result.tables["percentiles"] = rows
 
     def _drivers(self, subject: str) -> list[dict[str, Any]]:
-        """Each source alone, at both ends of its spread."""
+        """Rank the uncertain quantities by moving each one alone to both ends of its tolerance."""
         rows, nominal = [], _value(self._nominal, subject) or 0.0
         for source, alone in zip(self.sources, np.eye(len(self.sources)), strict=True):
             ends = [_value(self._at((way * alone).tolist()), subject) for way in (-1, 1)]
@@ -153,7 +157,7 @@ class Spread:
 
 
 def _value(sample: Result, name: str) -> Any:
-    """A duty that no area would do has an overdesign of -100%."""
+    """Return a sample's value. An infeasible duty counts as an overdesign of -100%."""
     return sample.values.get(name, -1.0 if name == "overdesign" and sample.verdict == "fails" else None)
 
 
@@ -162,6 +166,6 @@ def _scores(dimensions: int) -> list[list[float]]:
     from scipy.stats import qmc
 
     shares = qmc.Sobol(dimensions, seed=np.random.default_rng(_SEED)).random(SAMPLES)  # type: ignore[call-overload,unused-ignore]
-    # The middle of each one's slice, so that every source's own distribution is exact.
+    # Move each point to the middle of its stratum, so that every marginal distribution is exact.
     scores: list[list[float]] = (ndtri((np.floor(shares * SAMPLES) + 0.5) / SAMPLES) / _SIGMAS).tolist()
     return scores

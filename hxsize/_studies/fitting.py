@@ -32,7 +32,7 @@ class Fit(NamedTuple):
         return slopes[:, :2] @ self.coefficients, np.sqrt(np.maximum(variance, 0.0))
 
     def daily_rate(self) -> tuple[float, float]:
-        """At the latest reading, with its standard error."""
+        """Return the fouling rate per day at the latest reading, and its standard error."""
         decay = np.exp(-self.bend) / self.span
         slopes = np.array([0.0, decay, -self.coefficients[1] * decay])[: len(self.covariance)]
         return float(self.coefficients[1] * decay), float(np.sqrt(max(slopes @ self.covariance @ slopes, 0.0)))
@@ -48,7 +48,7 @@ def fit(days: Array, fouling: Array) -> Fit:
     def solved(bend: float) -> tuple[Array, float]:
         terms = _slopes(times, bend, 0.0)[:, :2]
         coefficients = np.asarray(np.linalg.lstsq(terms, fouling)[0], dtype=float)
-        # The floor is the engine's own precision, so that exact readings are not bent to fit their rounding.
+        # The added term is the solver's precision, so that a curve is not chosen just to fit rounding errors.
         return coefficients, float(np.sum((terms @ coefficients - fouling) ** 2) / scale**2) + count * 1e-8
 
     bend = 0.0
@@ -64,7 +64,7 @@ def fit(days: Array, fouling: Array) -> Fit:
 
 
 def _slopes(times: Array, bend: float, gain: float) -> Array:
-    """The curve's slope in each of its parameters."""
+    """Return the Jacobian of the curve with respect to its parameters."""
     if not bend:
         return np.column_stack([np.ones_like(times), times])
     decay = np.exp(np.minimum(-bend * times, 50.0))

@@ -25,7 +25,7 @@ class Worker:
     is_resolved: bool = False
 
     def jobs(self, rows: Sequence[Row]) -> list[list[Row]]:
-        """A tag whose first row is sized is one job, since its other rows wait for the design."""
+        """Group the rows into independent jobs. If a tag's first row is sized, its other rows wait for that design."""
         scenarios.link(rows)
         firsts = {id(row.first): row.first for row in rows if row.first}
         sized = {key for key, row in firsts.items() if self.solver.read(row).parsed.values.get("mode") == "size"}
@@ -51,7 +51,7 @@ class Worker:
             return [self._with_spread(read, results[place]) for place, read in enumerate(reads)]
 
     def unsolved(self, row: Row, code: str, message: str) -> Result:
-        """Its inputs are kept, so that the results workbook can be run to finish it."""
+        """Return an error result that keeps the row's inputs, so that the results workbook can be run to finish it."""
         return self.solver.read(row).refused(CaseError(code, message))
 
     def _as_one_unit(self, reads: Sequence[Read]) -> list[Result]:
@@ -76,7 +76,10 @@ class Worker:
         return results
 
     def _solved(self, read: Read, origin: Origin | None = None) -> Result:
-        """A row that is whole stands alone. One to size is never whole, since it has no unit."""
+        """Solve a further row of a tag.
+
+        One that is complete is solved alone, and any other takes its blanks from the first row.
+        """
         row, equipment = read.parsed.row, read.equipment
         first = row.first and self.solver.read(row.first)
         if not (first and equipment and first.equipment is equipment):

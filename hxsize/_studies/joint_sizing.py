@@ -1,7 +1,7 @@
 """Size one unit for several scenarios, or to a confidence.
 
-Each scenario's own design is rated against all. If none does for all, the limits of the nearest are tightened by what
-it misses, and it is sized again.
+Each scenario's own design is rated against all the scenarios. If none meets them all, the limits of the nearest are
+tightened by the amount that it misses, and it is sized again.
 """
 
 import math
@@ -15,9 +15,9 @@ from hxsize._contract.results import Notice, Result
 from hxsize._contract.schema import entries
 from hxsize._execution.solving import Solver
 from hxsize._studies.confidence import Spread
-from hxsize._studies.variants import AREA, ENDLESS, Inputs, limit_usage, limited_by, origin_of, usage
+from hxsize._studies.variants import AREA, INFEASIBLE_RATIO, Inputs, limit_usage, limited_by, origin_of, usage
 
-_MOST_ROUNDS, _MOST_LEADS = 6, 2
+_MAX_ROUNDS, _MAX_LEADS = 6, 2
 _BLIND_STEP = 1.15
 """The area to add for a shortfall that has no figure, such as a design rule's."""
 
@@ -37,14 +37,14 @@ class _Attempt:
 
     @property
     def keeps_all(self) -> bool:
-        """A rating only warns of a velocity or a length, which a search must keep to."""
-        return self.meets and all(share <= 1 + 1e-4 for need in self.needs for share in need.values())
+        """Whether every limit is met. A rating only warns of a velocity or a length, but a search must keep to them."""
+        return self.meets and all(ratio <= 1 + 1e-4 for need in self.needs for ratio in need.values())
 
     @property
     def rank(self) -> tuple[Any, ...]:
-        """The best first: the cheapest that meets, or else the nearest to meeting."""
+        """A sort key that puts first the cheapest design that meets, or else the nearest to meeting."""
         cost, own = (self.sized.values.get(name, 0.0) for name in ("purchase_cost", AREA)), self.needs[self.lead]
-        worst = max(share for need in self.needs for share in (0.0, *need.values()))
+        worst = max(ratio for need in self.needs for ratio in (0.0, *need.values()))
         return (
             (0, *cost, -own.get(AREA, 0.0))
             if self.keeps_all
@@ -53,7 +53,10 @@ class _Attempt:
 
 
 def size_jointly(solver: Solver, equipment: Equipment, alone: Sequence[Result]) -> list[Result]:
-    """From each scenario sized on its own, its result on the one unit. Raises CaseError for a faulty `scatter`."""
+    """Return each scenario's result on one common unit, given each one sized alone.
+
+    Raises CaseError for a faulty `scatter`.
+    """
     sizing = _Sizing(solver, equipment, alone)
     attempts = [attempt for lead, sized in enumerate(alone) if (attempt := sizing.rated(lead, {}, sized))]
     if not attempts:
@@ -61,8 +64,8 @@ def size_jointly(solver: Solver, equipment: Equipment, alone: Sequence[Result]) 
         for result in alone:
             result.warnings.append(Notice(code="sized-apart", message=message))
         return list(alone)
-    leads = sorted(attempts, key=lambda attempt: attempt.rank)[:_MOST_LEADS]
-    for turn in range(_MOST_ROUNDS * ("margin" in entries(equipment.case))):
+    leads = sorted(attempts, key=lambda attempt: attempt.rank)[:_MAX_LEADS]
+    for turn in range(_MAX_ROUNDS * ("margin" in entries(equipment.case))):
         if any(attempt.keeps_all for attempt in attempts):
             break
         leads = [again for attempt in leads if (again := sizing.tighter(attempt, turn))]
@@ -73,14 +76,17 @@ def size_jointly(solver: Solver, equipment: Equipment, alone: Sequence[Result]) 
 class _Sizing:
     def __init__(self, solver: Solver, equipment: Equipment, alone: Sequence[Result]) -> None:
         self.solver, self.equipment, self.alone = solver, equipment, alone
-        # The margin that each got by default must outlast a tightened one.
+        # Keep each scenario's default margin as an input, since the margin that is searched with may be tightened.
         self.given: list[Inputs] = [
             origin_of(result).given | {name: result.values[name] for name in ("margin",) if name in result.values}
             for result in alone
         ]
 
     def rated(self, lead: int, tightened: dict[str, float], sized: Result) -> _Attempt | None:
-        """None if the design undoes what another scenario fixes, or cannot be rated for it."""
+        """Rate one design for every scenario.
+
+        Return None if it contradicts a field that one fixes, or cannot be rated.
+        """
         origin, ratings, needs = origin_of(sized), [], []
         chosen = {name: value for name, value in origin.chosen.items() if name != "margin"}
         defaults = {name: value for name, value in origin.inputs.items() if name not in origin.given}
@@ -105,23 +111,23 @@ class _Sizing:
             return None
         given, tightened = dict(self.given[last.lead]), dict(last.tightened)
         worst = {name: max(need.get(name, 0.0) for need in last.needs) for each in last.needs for name in each}
-        if worst.get(AREA, ENDLESS) >= ENDLESS or max(worst.values()) <= 1:
+        if worst.get(AREA, INFEASIBLE_RATIO) >= INFEASIBLE_RATIO or max(worst.values()) <= 1:
             worst[AREA] = _BLIND_STEP
         # The ratios shift with the design, so each round asks for a little more.
         spare = 1 + 1e-4 * 5**turn
-        for name, share in worst.items():
+        for name, ratio in worst.items():
             if name == AREA:
-                margin = (1 + values["overdesign"]) * share * spare - 1
+                margin = (1 + values["overdesign"]) * ratio * spare - 1
                 tightened["margin"] = max(margin, (given | tightened).get("margin", 0.0))
-            elif share and limited_by(name) in values:
+            elif ratio and limited_by(name) in values:
                 # A limit that all scenarios share on a fixed size, such as a length, comes back as it was typed.
-                is_most, value = ".max_" in name, values[limited_by(name)]
+                is_maximum, value = ".max_" in name, values[limited_by(name)]
                 is_fixed = (
                     all(rating.values.get(limited_by(name)) == value for rating in last.ratings)
                     and len(last.ratings) > 1
                 )
-                limit = value * (share * (1.0 if is_fixed else spare)) ** (-1 if is_most else 1)
-                tightened[name] = (min if is_most else max)(limit, (given | tightened).get(name, limit))
+                limit = value * (ratio * (1.0 if is_fixed else spare)) ** (-1 if is_maximum else 1)
+                tightened[name] = (min if is_maximum else max)(limit, (given | tightened).get(name, limit))
         sized = self.solver.attempt(self.equipment, {**given, **tightened}, brief=False)
         return None if sized.error else self.rated(last.lead, tightened, sized)
 
@@ -136,8 +142,8 @@ class _Sizing:
             if len(names) > 1:
                 result.values["governing_scenario"] = governing
                 result.assumptions.append(f"One unit is sized for {listed(names, 'and')}, and {governing} governs.")
-            for name, share in limit_usage(result.values).items():
-                if share > 1 + 1e-4 and result.verdict == "meets" and len(names) > 1:
+            for name, ratio in limit_usage(result.values).items():
+                if ratio > 1 + 1e-4 and result.verdict == "meets" and len(names) > 1:
                     message = f"No unit was found that keeps {name} here as well as the limits of every other scenario."
                     result.warnings.append(Notice(code="limit-eased", message=message))
             if best.tightened:
@@ -151,7 +157,7 @@ class _Sizing:
 
 
 def _as_sized(rating: Result, sized: Result, is_lead: bool) -> Result:
-    """The rating, with what only the search knows."""
+    """Return the rating, with the search's own values and tables added."""
     update: dict[str, Any] = {"mode": "size", "values": rating.values | {"mode": "size"}}
     if is_lead:
         searched = {name: value for name, value in sized.values.items() if name.startswith(("search.", "binding_"))}

@@ -14,13 +14,13 @@ from hxsize._contract.results import Change, Notice, Result
 from hxsize._contract.schema import Entry, entries, generic_name, label_of
 from hxsize._execution.solving import Solver, case_of
 from hxsize._registry.loading import described
-from hxsize._studies.variants import ENDLESS, Inputs, changed, origin_of, other_forms, usage
+from hxsize._studies.variants import INFEASIBLE_RATIO, Inputs, changed, origin_of, other_forms, usage
 from hxsize._units.quantity import conversion, showing
 
 _FRACTIONS_OF_RANGE = (0.04, 0.12, 0.3, 0.6, 1.0)
 _TOLERANCE = 2e-3
 """Of the change itself."""
-_MOST_STEPS = 40
+_MAX_STEPS = 40
 _UNSAFE = {"design-pressure", "design-temperature"}
 
 
@@ -32,11 +32,11 @@ class _Point(NamedTuple):
 
     @property
     def meets(self) -> bool:
-        return self.result.verdict == "meets" and not self.troubles
+        return self.result.verdict == "meets" and not self.failures
 
     @property
-    def troubles(self) -> set[str]:
-        """Each reason, by the words that it starts with before any figure."""
+    def failures(self) -> set[str]:
+        """The reasons for failing, each cut short before its first number so that two points can be compared."""
         reasons = {re.split(r"[\d:(]", text)[0] for text in self.result.reasons}
         return {"refused"} if self.result.error else reasons | (self.fresh & _UNSAFE)
 
@@ -53,9 +53,9 @@ def find_changes(solver: Solver, result: Result) -> list[Change]:
     inputs, found = origin_of(result).given, []
     try:
         with showing(solver.units):
-            for lever in equipment.levers(case_of(equipment, inputs), dict(result.values)):
-                if lever.headroom == (result.verdict == "meets"):
-                    found.append(_Search(solver, equipment, inputs, result, lever).change())
+            for variable in equipment.levers(case_of(equipment, inputs), dict(result.values)):
+                if variable.headroom == (result.verdict == "meets"):
+                    found.append(_Search(solver, equipment, inputs, result, variable).change())
     except (Exception, SystemExit) as error:
         show_traceback(error)
         name = solver.registry.owner(equipment).name
@@ -70,33 +70,33 @@ class _Search:
     equipment: Equipment
     inputs: Inputs
     base: Result
-    lever: DesignVariable
+    variable: DesignVariable
 
     @property
     def entry(self) -> Entry:
-        entry = self.equipment._entry(self.lever.name)
+        entry = self.equipment._entry(self.variable.name)
         if entry is None:
-            raise ValueError(f"{self.lever.name} is undeclared")
+            raise ValueError(f"{self.variable.name} is undeclared")
         return entry
 
     @property
     def start(self) -> Any:
-        return self.base.values.get(self.lever.name, self.lever.start)
+        return self.base.values.get(self.variable.name, self.variable.start)
 
     def change(self) -> Change | None:
-        if isinstance(self.lever.limit, int | float):
-            found = self._last_meeting() if self.lever.headroom else self._first_meeting()
+        if isinstance(self.variable.limit, int | float):
+            found = self._last_meeting() if self.variable.headroom else self._first_meeting()
         else:
             found = None
-            for point in map(self._at, self.lever.limit):
+            for point in map(self._at, self.variable.limit):
                 found = point if point.meets else found
-                if point.meets != self.lever.headroom:
+                if point.meets != self.variable.headroom:
                     break
         if found is None:
             return None
         fields = {name: value for name, value in self._fields(found.setting).items() if value != self.inputs.get(name)}
         blanked = [name for name, value in fields.items() if value is None]
-        message = self._message(found) + ("" if self.lever.headroom else self._also(fields, blanked))
+        message = self._message(found) + ("" if self.variable.headroom else self._also(fields, blanked))
         # The user may have typed a volume under the name of the flow.
         fields |= {
             form: None
@@ -105,8 +105,8 @@ class _Search:
             if form not in fields and self.equipment._entries[form].declaration.otherwise
         }
         return Change(
-            lever=self.lever.label,
-            field=self.lever.name,
+            lever=self.variable.label,
+            field=self.variable.name,
             before=self.start,
             after=found.setting,
             changes=fields,
@@ -114,20 +114,20 @@ class _Search:
         )
 
     def _fields(self, setting: Any) -> Inputs:
-        return self.lever.changes(setting) if self.lever.changes else {self.lever.name: setting}
+        return self.variable.changes(setting) if self.variable.changes else {self.variable.name: setting}
 
     def _at(self, setting: Any) -> _Point:
         fields = self._fields(setting)
         if undeclared := [name for name in fields if generic_name(name) not in entries(self.equipment.case)]:
-            raise ValueError(f"'{self.lever.label}' sets {undeclared[0]}, which is no field")
+            raise ValueError(f"'{self.variable.label}' sets {undeclared[0]}, which is no field")
         result = self.solver.attempt(self.equipment, changed(self.inputs, fields))
         fresh = {warning.code for warning in result.warnings} - {warning.code for warning in self.base.warnings}
         return _Point(setting, result, frozenset(fresh))
 
     def _grid(self) -> list[Any]:
-        limit: Any = self.lever.limit
+        limit: Any = self.variable.limit
         if not math.isfinite(limit):
-            raise ValueError(f"'{self.lever.label}' has no finite limit")
+            raise ValueError(f"'{self.variable.label}' has no finite limit")
         settings = [self.start + share * (limit - self.start) for share in _FRACTIONS_OF_RANGE[:-1]] + [limit]
         settings = list(map(round, settings)) if self.entry.form == "integer" else settings
         return [setting for setting in dict.fromkeys(settings) if setting != self.start]
@@ -144,8 +144,8 @@ class _Search:
         near = _Point(self.start, self.base)
         for far in map(self._at, self._grid()):
             # Between too little area and too much pressure drop, there may be a window narrower than the grid.
-            while near is not far and (troubles := near.troubles).isdisjoint(far.troubles):
-                near = self._edge(near, far, lambda point: troubles.isdisjoint(point.troubles))[1]
+            while near is not far and (failures := near.failures).isdisjoint(far.failures):
+                near = self._edge(near, far, lambda point: failures.isdisjoint(point.failures))[1]
                 if near.meets:
                     return near
             if far.result.error:
@@ -154,8 +154,11 @@ class _Search:
         return None
 
     def _edge(self, near: _Point, far: _Point, is_past: Callable[[_Point], bool]) -> tuple[_Point, _Point]:
-        """Close in on where `is_past` turns true. The limits' usage guides the guess, and every third step halves."""
-        for step in range(_MOST_STEPS):
+        """Bracket the value at which `is_past` turns true.
+
+        The constraint ratios guide each guess, and every third step bisects.
+        """
+        for step in range(_MAX_STEPS):
             gap = far.setting - near.setting
             is_whole = self.entry.form == "integer"
             close = 1 if is_whole else _TOLERANCE * max(abs(far.setting - self.start), 1e-6 * abs(self.start))
@@ -169,26 +172,26 @@ class _Search:
         return near, far
 
     def _message(self, found: _Point) -> str:
-        lever, entry, after = self.lever, self.entry, found.setting
+        variable, entry, after = self.variable, self.entry, found.setting
         before = _shown(entry, self.start)
         # Rounded to the side that meets, so that the figure can be typed back in.
-        way = (1 if after > self.start else -1) * (-1 if lever.headroom else 1) if isinstance(after, float) else 0
+        way = (1 if after > self.start else -1) * (-1 if variable.headroom else 1) if isinstance(after, float) else 0
         is_scale = isinstance(after, float) and self.start and entry.quantity and entry.quantity.rule != "temperature"
         share = f" ({after / self.start - 1:+.1%})" if is_scale else ""
-        name = label_of(entry, lever.name).lower()
-        if lever.headroom:
-            more = " or more" * (after == lever.limit)
-            what = "" if all(word in lever.label.lower() for word in name.split()) else f"{name} "
-            return f"{lever.label}: {what}up to {_shown(entry, after, way)}{more}{share}, from {before}."
+        name = label_of(entry, variable.name).lower()
+        if variable.headroom:
+            more = " or more" * (after == variable.limit)
+            what = "" if all(word in variable.label.lower() for word in name.split()) else f"{name} "
+            return f"{variable.label}: {what}up to {_shown(entry, after, way)}{more}{share}, from {before}."
         caution = f" It brings a warning: {', '.join(sorted(found.fresh))}." * bool(found.fresh)
-        return f"{lever.label}: {name} from {before} to {_shown(entry, after, way)}{share}.{caution}"
+        return f"{variable.label}: {name} from {before} to {_shown(entry, after, way)}{share}.{caution}"
 
     def _also(self, fields: Inputs, blanked: list[str]) -> str:
-        """What else must be typed."""
+        """Return a sentence that lists the other fields which change with the design variable."""
         filled = [
             f"{name} {_shown(entry, value)}"
             for name, value in fields.items()
-            if value is not None and name != self.lever.name and (entry := self.equipment._entry(name))
+            if value is not None and name != self.variable.name and (entry := self.equipment._entry(name))
         ]
         typed = {form for name in fields if fields[name] is not None for form in other_forms(self.equipment, name)}
         parts = [*filled, *(f"{name} blank" for name in blanked if name not in typed)]
@@ -196,12 +199,15 @@ class _Search:
 
 
 def _crossing(near: _Point, far: _Point) -> float:
-    """The share of the way at which a limit's usage passes 1; half, if none does."""
+    """Estimate the fraction of the way from `near` to `far` at which a constraint ratio passes 1.
+
+    It is 0.5 if none does.
+    """
     first, last = usage(near.result), usage(far.result)
     shares = [
         (1 - first[name]) / (last[name] - first[name])
         for name in first.keys() & last.keys()
-        if (first[name] > 1) != (last[name] > 1) and max(first[name], last[name]) < ENDLESS
+        if (first[name] > 1) != (last[name] > 1) and max(first[name], last[name]) < INFEASIBLE_RATIO
     ]
     return (min if near.meets else max)(shares, default=0.5)
 

@@ -30,7 +30,7 @@ def link(rows: Sequence[Row]) -> None:
 
 
 def not_taken(equipment: Equipment, own: Origin, first: Origin) -> list[str]:
-    """The first row's fields that a row which stands alone lacks, and whose lack flatters its verdict."""
+    """Return the first row's fields that a complete row lacks, and whose absence makes its verdict optimistic."""
     return [
         name
         for name, value in first.inputs.items()
@@ -57,7 +57,7 @@ def inherit(read: Read, equipment: Equipment, first: Origin, where: str) -> None
         and not (name == "margin" and "confidence" in own)
     }
     if unread := [name for name, value in offered.items() if isinstance(value, Typed) and value != UNKNOWN]:
-        message = f"This row takes {listed(unread, 'and')} from {where}, where it cannot be read. Mend it there."
+        message = f"This row takes {listed(unread, 'and')} from {where}, where it cannot be read. Correct it there."
         raise CaseError("invalid-input", message, "tag")
     changes = {name: value for name, value in own.items() if name == "mode" or name not in Case.model_fields}
     for name in displaced(equipment, first.inputs, changes):

@@ -32,7 +32,7 @@ class Axis(NamedTuple):
 
 
 def read_axes(equipment: Equipment, origin: Origin, vary: Mapping[str, str | Iterable[Any]], steps: int) -> list[Axis]:
-    """Raises CaseError."""
+    """Read the inputs to vary and their ranges. Raises CaseError."""
     if not vary or not 2 <= steps <= MOST_POINTS:
         raise CaseError("invalid-input", "A sweep needs a field to vary, in two steps or more. Give both.")
     axes = [_axis(equipment, origin, header, wanted, steps) for header, wanted in vary.items()]

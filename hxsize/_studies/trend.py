@@ -12,7 +12,7 @@ from hxsize._contract.results import Notice, Result
 from hxsize._studies.fitting import Fit, fit
 from hxsize._studies.variants import origin_of
 
-_MOST_IMBALANCE = 0.05
+_MAX_IMBALANCE = 0.05
 _FEWEST_READINGS = 3
 _YEAR = 365.25
 _HORIZON = round(30 * _YEAR)
@@ -40,7 +40,7 @@ def _add_trend(readings: list[Result], refused: int, ratings: list[Result]) -> N
     last, sound = readings[-1], []
     for reading in readings:
         imbalance: Any = reading.values.get("imbalance", 0.0)
-        if abs(imbalance) > _MOST_IMBALANCE:
+        if abs(imbalance) > _MAX_IMBALANCE:
             _warn(
                 reading,
                 "left-out-of-trend",
@@ -110,7 +110,7 @@ def _limit(last: Result, ratings: list[Result]) -> Any:
 
 
 def _on_same_base(rating: Result, reading: Result) -> float:
-    """The fouling that a rating has room for, counted from the clean U that the readings count from."""
+    """Return a rating's fouling margin, restated against the clean U that the readings use."""
     rated, read = (dict[str, Any](each.values) for each in (rating, reading))
     is_given = any(name in origin_of(each).given for each in (rating, reading) for name in ("u", "u_clean"))
     shift = 1 / rated["u_clean"] - 1 / read["u_clean"] if is_given and "u_clean" in rated.keys() & read.keys() else 0.0
@@ -118,7 +118,10 @@ def _on_same_base(rating: Result, reading: Result) -> float:
 
 
 def _since_cleaning(fouling: Array) -> int:
-    """Where the fouling last fell by half and by far more than its noise, and stayed down."""
+    """Return the index of the first reading after the last cleaning.
+
+    A cleaning is a lasting drop in fouling, by at least half and by far more than the noise.
+    """
     if len(fouling) < 4:
         return 0
     steps = np.diff(fouling)
@@ -131,7 +134,7 @@ def _since_cleaning(fouling: Array) -> int:
 
 
 def _crossings(found: Fit, limit: float) -> dict[str, int]:
-    """The days on which the fit, and each edge of its band, go past the limit for good."""
+    """Return the days on which the fit, and each edge of its confidence band, pass the limit and stay past it."""
     from scipy.special import stdtrit
 
     days = np.arange(found.span + _HORIZON)

@@ -13,8 +13,8 @@ from hxsize._registry.registry import installed
 
 Inputs = Mapping[str, Any]
 AREA = "area"
-# Stands for the area of a duty that no area would do.
-ENDLESS = 1e3
+# Stands for the area ratio of an infeasible duty.
+INFEASIBLE_RATIO = 1e3
 
 
 def origin_of(result: Result) -> Origin:
@@ -23,7 +23,7 @@ def origin_of(result: Result) -> Origin:
 
 
 def changed(inputs: Inputs, changes: Inputs) -> dict[str, Any]:
-    """None blanks a field."""
+    """Return the inputs with these changes. A value of None blanks its field."""
     return {name: value for name, value in {**inputs, **changes}.items() if value is not None}
 
 
@@ -33,7 +33,7 @@ def displaced(equipment: Equipment, inputs: Inputs, changes: Inputs) -> set[str]
     try:
         case = case_of(equipment, inputs)
     except CaseError:
-        return freed & inputs.keys()  # Solving it will say what is wrong.
+        return freed & inputs.keys()  # Solving the case will report the fault.
     known = {
         name: None if value == UNKNOWN else value
         for name, value in changes.items()
@@ -52,7 +52,7 @@ def displaced(equipment: Equipment, inputs: Inputs, changes: Inputs) -> set[str]
 
 
 def other_forms(equipment: Equipment, name: str) -> set[str]:
-    """A flow by mass and one by volume are the same field to the user."""
+    """Return the other fields that give the same thing, such as the volume flow for the mass flow."""
     families = (
         {entry.name, *(other.name for other in siblings(equipment.case, entry))}
         for entry in entries(equipment.case).values()
@@ -62,16 +62,16 @@ def other_forms(equipment: Equipment, name: str) -> set[str]:
 
 
 def usage(result: Result) -> dict[str, float]:
-    """The share used of the area with its margin, and of each pressure drop that is allowed, by that field's name."""
+    """Return the constraint ratios of the area with its margin and of each allowed pressure drop, by field name."""
     values: Inputs = result.values
-    shares = {name: share for name, share in limit_usage(values).items() if name.endswith("max_pressure_drop")}
+    ratios = {name: ratio for name, ratio in limit_usage(values).items() if name.endswith("max_pressure_drop")}
     if "overdesign" in values:
-        return shares | {AREA: (1 + values.get("margin", 0.0)) / max(1 + values["overdesign"], 1 / ENDLESS)}
-    return shares | ({AREA: ENDLESS} if result.verdict == "fails" and AREA in values else {})
+        return ratios | {AREA: (1 + values.get("margin", 0.0)) / max(1 + values["overdesign"], 1 / INFEASIBLE_RATIO)}
+    return ratios | ({AREA: INFEASIBLE_RATIO} if result.verdict == "fails" and AREA in values else {})
 
 
 def limit_usage(values: Inputs) -> dict[str, float]:
-    """The share used of each `max_` and `min_` field of a group that has its value beside it."""
+    """Return the constraint ratio of each `max_` and `min_` field whose limited value is in the result."""
     return {
         name: (values[limited_by(name)] / limit) ** (1 if ".max_" in name else -1)
         for name, limit in values.items()

@@ -93,7 +93,10 @@ def _template(equipment: Equipment, results: Sequence[Result], folder: Path) -> 
 
 
 def _differences(first: Result, again: Result, tolerance: float, whole: bool) -> list[str]:
-    """Unless `whole`, the second may lack values, as a rating lacks those of a search."""
+    """Yield the values that differ.
+
+    Unless `whole`, the second result may lack some, as a rating lacks those of a search.
+    """
     changed = ["verdict"] * (first.verdict is not None and first.verdict != again.verdict)
     for name, value in first.values.items():
         other = again.values.get(name)

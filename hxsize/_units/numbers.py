@@ -11,7 +11,7 @@ DecimalMark = Literal[".", ",", "unclear"] | None
 
 
 class ReadingError(ValueError):
-    """Text that cannot be read. The message gives the cause and the mend."""
+    """Text that cannot be read. The message gives the cause and what to change."""
 
 
 _VULGAR = re.compile("[¼-¾⅐-⅞]")

@@ -126,7 +126,7 @@ WORDS: dict[str, tuple[str, ...]] = {
     for word in words.split()
 }
 
-# Nobody means millipascals of pressure, or megawatts in a conductivity, so the field settles the prefix.
+# Nobody means millipascals of pressure, or megawatts in a conductivity, so the field decides between m and M.
 MEGA = {"mpa": "megapascal", "mw": "megawatt", "mn": "meganewton"}
 MILLI = {"mpa": "millipascal", "mw": "milliwatt", "mn": "millinewton"}
 

@@ -44,9 +44,9 @@ BRANCHES = (1, 2, 3, 4, 6, 8)
 MOST_IN_A_BANK = 30
 
 # The narrowest annulus that can be built and kept clean, as a difference of diameters.
-_LEAST_GAP = 0.006
-_LEAST_PITCH = 1.25
-_MOST_SHORT_HAIRPINS = 3
+_MIN_GAP = 0.006
+_MIN_PITCH = 1.25
+_MAX_SHORT_HAIRPINS = 3
 # Water at 3 m/s, where no maximum velocity is given.
 _USUAL_MOMENTUM: dict[Side, float] = {"hot": 9000.0, "cold": 9000.0}
 _SHOWN = (
@@ -94,7 +94,7 @@ class HairpinCatalogue(Catalogue):
         rows = [(pair, leg, *bank) for bank, pair, leg in product(self._banks(), range(len(self._pairs)), legs)]
         if len(legs) > 1:
             # Cost by area alone would buy a stack of stubs to save a few percent.
-            rows = [row for row in rows if row[1] >= 0.7 * max(legs) or row[2] <= _MOST_SHORT_HAIRPINS]
+            rows = [row for row in rows if row[1] >= 0.7 * max(legs) or row[2] <= _MAX_SHORT_HAIRPINS]
         self._table = np.array(rows, dtype=float).reshape(-1, 6)
         self._sizes = np.array([pair[:3] for pair in self._pairs]).reshape(-1, 3)
         hairpins, _ = self._hairpins(np.arange(len(rows)))
@@ -168,10 +168,10 @@ class HairpinCatalogue(Catalogue):
         pairs = []
         for outer, inner, fields in inners:
             # Fin tips may nearly touch the pipe, and flow would bypass them in a much wider one.
-            least = envelope(outer, count, self._fins) + (0.0 if self._fins else _LEAST_GAP)
+            least = envelope(outer, count, self._fins) + (0.0 if self._fins else _MIN_GAP)
             if self._fins and 2 * self._fins.fins * self._fins.thickness > math.pi * outer:
                 continue  # The fins' roots would cover most of this pipe.
-            pitched = envelope(_LEAST_PITCH * outer, count, None) if count > 1 else 0.0
+            pitched = envelope(_MIN_PITCH * outer, count, None) if count > 1 else 0.0
             least = max(least, pitched, *_rating.given_nozzles(case).values())
             holding = [pipe for pipe in outers if least <= pipe[1] <= (case.shell.max_diameter or pipe[1]) * 1.001]
             pairs += [_Pair(outer, inner, pipe[1], fields | pipe[2]) for pipe in holding[: 1 if self._fins else 4]]

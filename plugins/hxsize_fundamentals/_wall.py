@@ -124,7 +124,7 @@ def _parallel_conductivity(inputs: Inputs, parts: list[str], calculation: Calcul
     total = sum(fractions.values())
     if total >= 1 if rest else abs(total - 1) > 0.011:
         raise CaseError(
-            "conflict", f"The shares given add up to {total:.0%}. All must make 100%. Mend one.", *fractions
+            "conflict", f"The shares given add up to {total:.0%}. All must make 100%. Correct one.", *fractions
         )
     if rest:
         fractions[rest], total = 1 - total, 1.0

@@ -9,7 +9,7 @@ from string import Template
 from hxsize._base.version import API_VERSION, __version__
 from hxsize._registry.registry import installed
 
-_LONGEST_NAME = 31  # That of a sheet.
+_LONGEST_NAME = 31  # Excel's limit on the length of a sheet name.
 _FILES = {
     "pyproject.toml": "pyproject.toml",
     "README.md": "README.md",
@@ -19,7 +19,7 @@ _FILES = {
 
 
 def write_package(name: str, parent: Path) -> Path:
-    """Raises ValueError, with the cause and the mend, if the name will not do."""
+    """Write the package. Raise ValueError, with the cause and what to change, if the name cannot be used."""
     if not re.fullmatch(r"[A-Za-z][A-Za-z0-9]*(?:[-_][A-Za-z0-9]+)*", name) or len(name) > _LONGEST_NAME:
         raise ValueError(
             f"'{name}' cannot name a package. Use up to {_LONGEST_NAME} letters, digits and single hyphens, with a "

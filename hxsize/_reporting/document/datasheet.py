@@ -102,7 +102,7 @@ def _text(role: TextRole, paragraphs: Iterable[object]) -> list[Block]:
 
 
 def _form_remarks(result: Result) -> list[Block]:
-    # The form may travel without its calculation, so it must not look sounder than that is.
+    # The specification sheet may be sent without its calculation page, so it carries the warnings too.
     doubts = ["The thermal check FAILS."] * (result.verdict == "fails")
     doubts += [f"Warnings: {len(result.warnings)}."] * bool(result.warnings)
     caution = [" ".join([*doubts, "See the calculation on the next page."])] * bool(doubts)

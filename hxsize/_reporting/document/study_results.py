@@ -13,7 +13,7 @@ from hxsize.quantities import FRACTION, RESISTANCE
 
 _SURENESS = ("probability_of_meeting", "probability_of_enough_area", "confidence")
 _TREND = ("shape", "readings", "yearly_rate", "yearly_rate_error", "limit", "date_lost", "earliest", "latest")
-_MOST_BARS = 8
+_MAX_BARS = 8
 
 
 def change_lines(result: Result) -> list[str]:
@@ -50,7 +50,7 @@ def study_parts(result: Result, equipment: Equipment) -> Iterator[Part]:
         yield Table("Percentiles, each of its own value", [entry.full_label for entry in declared.values()], figures)
     drivers: Any = result.tables.get("drivers")
     if drivers and percentiles:
-        names, shares = ([row[f"driver.{key}"] for row in drivers[:_MOST_BARS]] for key in ("name", "share"))
+        names, shares = ([row[f"driver.{key}"] for row in drivers[:_MAX_BARS]] for key in ("name", "share"))
         title = (
             f"What drives the spread: share of the variance of the {list(declared.values())[1].full_label.lower()}, %"
         )
@@ -75,7 +75,7 @@ def study_parts(result: Result, equipment: Equipment) -> Iterator[Part]:
 
 
 def _odds(share: float) -> str:
-    """Some hundreds of samples cannot show a certainty."""
+    """Put a probability in words. A few hundred samples cannot show 0% or 100%."""
     return "over 99%" if share > 0.995 else "under 1%" if share < 0.005 else f"{share:.0%}"
 
 

@@ -11,7 +11,7 @@ from hxsize._reporting.document.summary import findings, full_tag, headline, out
 from hxsize._studies.sweep import Axis, Sweep
 from hxsize._units.quantity import UnitSystem
 
-_MOST_LINES, _MOST_CHARTS = 6, 4
+_MAX_LINES, _MAX_CHARTS = 6, 4
 
 
 def shown_values(sweep: Sweep[Any]) -> dict[str, Entry]:
@@ -58,10 +58,10 @@ def sweep_charts(sweep: Sweep[Any]) -> Iterator[Chart]:
     along, *others = sweep.axes
     rows = map_rows(sweep) if others else [[result] for result in sweep.results]
     count = len(rows[0])
-    picked = sorted({round(place * (count - 1) / (_MOST_LINES - 1)) for place in range(_MOST_LINES)})
+    picked = sorted({round(place * (count - 1) / (_MAX_LINES - 1)) for place in range(_MAX_LINES)})
     settings = along.settings if along.entry.form in ("number", "integer") else list(map(str, along.settings))
     against = Series(label_of(along.entry, along.name), settings, along.entry.quantity)
-    for name, entry in list(shown_values(sweep).items())[:_MOST_CHARTS]:
+    for name, entry in list(shown_values(sweep).items())[:_MAX_CHARTS]:
         series = []
         for place in picked:
             values: list[Any] = [row[place].values.get(name) for row in rows]

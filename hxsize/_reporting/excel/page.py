@@ -99,7 +99,7 @@ class PageLayout:
                     self._across(line["label"], values)
 
     def table(self, block: model.Table) -> None:
-        """One that is too wide for the page goes on under itself."""
+        """Lay out a table. Columns that do not fit the page are continued below it."""
         for first in range(0, len(block["columns"]), COLUMNS):
             columns = block["columns"][first : first + COLUMNS]
             self.band(block["title"])

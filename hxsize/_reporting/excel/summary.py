@@ -60,7 +60,7 @@ def write_csv(file: IO[bytes], book: Book, results: Sequence[Result], types: Seq
     columns, text = _columns(book, results, types), io.StringIO()
     rows = zip(*([column.header, *(value for value, _ in column.cells)] for column in columns), strict=True)
     csv.writer(text).writerows([_harmless(cell) for cell in row] for row in rows)
-    # The mark is what tells Excel that it is UTF-8.
+    # The byte-order mark tells Excel that the file is UTF-8.
     file.write(text.getvalue().encode("utf-8-sig", errors="replace"))
 
 
@@ -124,7 +124,10 @@ def _figures(book: Book, results: Sequence[Result], types: Sequence[Equipment | 
 
 
 def _carried(result: Result) -> dict[str, Any]:
-    """With no equipment to know them by, all of a row's fields are strangers, and stay on `Cases` alone."""
+    """Return the user's own columns.
+
+    If a row's equipment is unknown, so are all of its fields, and they are kept on `Cases` only.
+    """
     unknown = result.error is not None and result.error.code == "unknown-equipment"
     return result._origin.carried if result._origin and not unknown else {}
 

@@ -71,7 +71,7 @@ def _write_sheet(book: Book, name: str, model: type[Group], examples: Sequence[A
     declared, sheet = entries(model), book.workbook.add_worksheet(name)
     rows = [Parsed(object_row(case, 1), model).origin for case in examples]
     filled = {field for row in rows for field in row.inputs}
-    # A column that only takes what another passes on would be one column too many.
+    # A field that is reached through another field's column needs no column of its own.
     passed_on = {sibling.name for entry in declared.values() for sibling in siblings(model, entry)}
     blank = {field for generic in declared.keys() - passed_on for field in _positions(generic, filled)}
     for place, field in enumerate(in_order(filled | blank, declared)):
@@ -90,7 +90,7 @@ def _write_sheet(book: Book, name: str, model: type[Group], examples: Sequence[A
         for row, cell in enumerate(cells, 1):
             book.write(sheet, row, place, as_text(cell) if style and cell is not None else cell, **style)
         if choices := installed().choices(entry) or (["yes", "no"] if entry.form == "flag" else []):
-            # Other spellings are read too, so the list only offers.
+            # Other spellings are read too, so the drop-down list must not refuse them.
             offer = {"validate": "list", "source": _fitting(choices), "show_error": False}
             sheet.data_validation(1, place, _ROWS_WITH_LISTS, place, offer)
     sheet.set_row(0, 56)

@@ -30,7 +30,7 @@ class Run(NamedTuple):
 
 
 def with_datasheets(results: Sequence[Result], datasheets: bool | None) -> list[int]:
-    """The places of the results that get one."""
+    """Return the indices of the results that get a datasheet."""
     usual = len(results) <= MOST_DATASHEETS
     return [
         place

@@ -1,4 +1,4 @@
-"""Lines and tables on a terminal. rich lays a table out a hundred times more slowly, which a long list feels."""
+"""Print lines and tables on a terminal. The rich library lays a table out a hundred times more slowly."""
 
 import os
 import re
@@ -49,7 +49,7 @@ def print_table(headers: Sequence[str], rows: Iterable[Sequence[object]], title:
 
 
 def _fitted(widths: list[int]) -> list[int]:
-    """The widest columns give way first."""
+    """Return column widths that fit the terminal, by narrowing the widest columns first."""
     whole = shutil.get_terminal_size().columns if sys.stdout.isatty() else _WIDTH_OF_A_PIPE
     room, widest = whole - len(_GAP) * (len(widths) - 1), min(max(widths), whole)
     while widest > _NARROWEST and sum(min(width, widest) for width in widths) > room:

@@ -10,7 +10,7 @@ from hxsize.quantities import TEMPERATURE
 from hxsize.toolkit._bundle.fields import BundleCase
 from hxsize.toolkit._bundle.rating import rate_bundle
 
-_MOST_STEPS = 16
+_MAX_STEPS = 16
 
 
 def least_condensing_pressure(
@@ -42,7 +42,7 @@ def least_condensing_pressure(
             inlet = {"hot.t_in": max(case.hot.t_in, t_sat)} if case.hot.t_in else {}
             rate_bundle(with_fields(case, inlet | {"hot.t_sat": t_sat}), trial)
             ratings[above] = trial.values
-        # The area goes roughly with one over the approach, so this is nearly straight.
+        # The required area is roughly proportional to 1/approach, so this function is nearly linear.
         found = float(ratings[above].get("overdesign", -1.0))
         return 0.0 if abs(found) < tolerance else found
 
@@ -53,10 +53,10 @@ def least_condensing_pressure(
 
 
 def _bracket(surplus: Callable[[float], float], t_cold: float, approach: float) -> tuple[float, float]:
-    """Two approaches, one too close and one too wide."""
+    """Return two temperature approaches that bracket the root: one too small and one too large."""
     low, high = 0.0, math.inf
     refusal: CaseError | None = None
-    for _ in range(_MOST_STEPS):
+    for _ in range(_MAX_STEPS):
         try:
             enough = surplus(approach) >= 0
         except CaseError as error:

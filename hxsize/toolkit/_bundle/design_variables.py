@@ -8,7 +8,7 @@ from hxsize.toolkit._bundle.fields import BundleCase
 from hxsize.toolkit._bundle.sizing.standards import PASSES
 from hxsize.toolkit._rating.design_variables import Values, exchanger_design_variables
 
-_MOST_LENGTH, _MOST_SHELLS = 2.0, 3
+_MAX_LENGTH, _MAX_SHELLS = 2.0, 3
 _CLOSEST_BAFFLES = 0.05
 """With a fifth of the shell, TEMA's least spacing."""
 
@@ -24,7 +24,7 @@ def bundle_design_variables(case: BundleCase, values: Values) -> Iterator[Design
         The design variables, for an `Equipment`'s `levers`.
     """
     yield from exchanger_design_variables(case, values)
-    # A count that was estimated would change with the passes, and the tubesheet is as it is.
+    # An estimated tube count would change with the passes, but the tubesheet of a built unit does not.
     count = {"tubes.count": values["tubes.count"]} if "tubes.count" in values else {}
 
     def with_area(name: str, fields: dict[str, Any]) -> Any:
@@ -46,12 +46,12 @@ def bundle_design_variables(case: BundleCase, values: Values) -> Iterator[Design
     else:
         kept = {}
     if length := case.tubes.length:
-        longest = max(case.tubes.max_length or _MOST_LENGTH * length, length)
+        longest = max(case.tubes.max_length or _MAX_LENGTH * length, length)
         yield DesignVariable("Longer tubes", "tubes.length", longest, with_area("tubes.length", kept))
     for way in ("series", "parallel"):
         name = f"shell.in_{way}"
         shells = values.get(name, 1)
-        more = range(shells + 1, shells + _MOST_SHELLS + 1)
+        more = range(shells + 1, shells + _MAX_SHELLS + 1)
         yield DesignVariable(f"Another shell in {way}", name, more, with_area(name, {}), start=shells)
     if count and not case.area:
         yield DesignVariable("Plugged tubes", "tubes.plugged", count["tubes.count"] * 9 // 10, headroom=True)

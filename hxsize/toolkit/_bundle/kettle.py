@@ -1,4 +1,4 @@
-"""The shell of a kettle: its weir, and the room that its vapor needs to shed its drops."""
+"""The shell of a kettle: its weir, and the vapor space that droplets need in order to disengage."""
 
 import math
 from collections.abc import Mapping
@@ -20,7 +20,7 @@ _POUND_FEET = 16.01846  # lb/ft³ in kg/m³.
 
 
 def dome_volume(values: Mapping[str, Any]) -> float | None:
-    """By Palen and Small, from a rating's values: 2290·ρv·√(σ/Δρ) lb/h of vapor to the cubic foot."""
+    """Return the vapor space in m³ by Palen and Small, who allow 2290·ρv·√(σ/Δρ) lb/h of vapor to the cubic foot."""
     flow, liquid, vapor = (values.get(f"cold.{name}") for name in ("vapor_flow", "density", "vapor_density"))
     if flow is None or liquid is None or vapor is None:
         return None
@@ -28,8 +28,8 @@ def dome_volume(values: Mapping[str, Any]) -> float | None:
     return float(flow / (2290 / 3600 * vapor * math.sqrt(tension * _POUND_FEET / (liquid - vapor))))
 
 
-def least_kettle(bundle_diameter: Numbers, length: Numbers, volume: Numbers) -> Numbers:
-    """The inside diameter that leaves this volume above the froth."""
+def min_kettle_diameter(bundle_diameter: Numbers, length: Numbers, volume: Numbers) -> Numbers:
+    """Return the smallest inside diameter that leaves this vapor space above the froth."""
     level = bundle_diameter + _COVER + _FROTH
     low = bundle_diameter + _COVER + _FREEBOARD + 0 * length * volume
     high = low + 2 * np.sqrt(volume / length) + level
@@ -46,7 +46,10 @@ def standard_kettle(least: Numbers) -> Numbers:
 
 
 def with_kettle_diameters(case: BundleCase, calculation: Calculation) -> BundleCase:
-    """A kettle's shell is much wider than its bundle, so neither follows from the other by a clearance."""
+    """Fill in a kettle's bundle and shell diameters.
+
+    The shell is much wider than the bundle, so neither follows from the other by a clearance.
+    """
     shell, tubes, trial = case.shell, case.tubes, calculation.trial()
     diameter, bundle, outer = shell_diameter(shell, trial), shell.bundle_diameter, tube_diameters(tubes, trial)[0]
     if bundle is None and diameter and shell.bundle_clearance is not None:
@@ -66,13 +69,15 @@ def with_kettle_diameters(case: BundleCase, calculation: Calculation) -> BundleC
 
 
 def record_kettle(case: BundleCase, length: float, calculation: Calculation) -> None:
-    """`case` is as the user gave it."""
+    """Record the kettle's weir and diameter, and check its vapor space. `case` is as the user gave it."""
     values: dict[str, Any] = calculation.values
     volume, bundle = dome_volume(values), values["shell.bundle_diameter"]
     values["shell.weir_height"] = bundle + _COVER
     if volume is None:
         return
-    least = values["shell.least_diameter"] = float(least_kettle(bundle, length, volume / (case.shell.in_parallel or 1)))
+    least = values["shell.least_diameter"] = float(
+        min_kettle_diameter(bundle, length, volume / (case.shell.in_parallel or 1))
+    )
     calculation.cite("Vapor space: Palen and Small's loading")
     if "cold.surface_tension" not in values:
         calculation.assume(f"For the vapor space, the surface tension is {SURFACE_TENSION.show(_USUAL_TENSION)}.")

@@ -211,7 +211,7 @@ class _Bundle:
         return count
 
     def _check_count(self, count: int, outer: float, diameter: float) -> None:
-        most = layout.most_tubes(diameter, outer, self.pitch, self.angle)
+        most = layout.max_tube_count(diameter, outer, self.pitch, self.angle)
         if count > most:
             raise CaseError(
                 "impossible-geometry",
@@ -220,7 +220,7 @@ class _Bundle:
                 "Check the count (it is for one shell), the pitch and the shell diameter, or leave the count blank.",
                 "tubes.count",
             )
-        room = layout.most_tubes(self.bundle_diameter, outer, self.pitch, self.angle)
+        room = layout.max_tube_count(self.bundle_diameter, outer, self.pitch, self.angle)
         if count > room:
             message = f"{count} tubes are more than the {room} that the bundle diameter holds. Check its clearance."
             self.calculation.warn("untidy-geometry", message)

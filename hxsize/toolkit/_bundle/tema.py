@@ -30,7 +30,7 @@ def names_heads(text: str | None) -> bool:
 
 
 def read_tema(text: str) -> Tema:
-    """A three-letter type; the shell's letter alone has a bonnet and a fixed tubesheet."""
+    """Read a TEMA type. A shell letter alone is taken to have a bonnet and a fixed tubesheet."""
     letters = _letters(text)
     tema = Tema("B", letters, "M") if len(letters) == 1 else Tema(*letters) if len(letters) == 3 else None
     if tema is None or tema.front not in "ABCND" or tema.shell not in "EFGHJKX" or tema.rear not in "LMNPSTUW":

@@ -50,14 +50,14 @@ def mostinski(flux: Numbers, reduced: Numbers, liquid: Liquid) -> Numbers:
     scatter=Scatter(0.4),
 )
 def cooper(flux: Numbers, reduced: Numbers, liquid: Liquid) -> Numbers:
-    """On a surface of 1 µm roughness, without his factor for copper."""
+    """Return Cooper's nucleate coefficient in W/m²·K, for 1 µm roughness and without his factor for copper."""
     by_pressure = 55 * reduced**0.12 * (-np.log10(reduced)) ** -0.55
     return np.asarray(by_pressure / math.sqrt(1e3 * liquid.molar_mass) * flux**0.67)
 
 
 @correlation("gorenflo", NUCLEATE, "Gorenflo (1993)", reduced_pressure=(5e-4, 0.95), scatter=Scatter(0.4))
 def gorenflo(flux: Numbers, reduced: Numbers, liquid: Liquid) -> Numbers:
-    """On a surface of 0.4 µm roughness, from the fluid's own measured coefficient."""
+    """Return Gorenflo's nucleate coefficient in W/m²·K, for 0.4 µm roughness, from the fluid's reference value."""
     from ht.boiling_nucleic import h0_Gorenflow_1993
 
     if liquid.cas not in h0_Gorenflow_1993:
@@ -88,7 +88,7 @@ def mixture_factor(flux: Numbers, boiling_range: float) -> Numbers:
     scatter=Scatter(0.15),
 )
 def bundle_factor(bundle_diameter: Numbers, tube_diameter: Numbers, pitch: Numbers, triangular: Numbers) -> Numbers:
-    """What the vapor that rises through a bundle adds to the coefficient of one tube."""
+    """Return the factor by which vapor that rises through a bundle raises the coefficient of a single tube."""
     depth = 0.785 * bundle_diameter * tube_diameter / (np.where(triangular, 0.866, 1.0) * pitch**2)
     return np.asarray(1 + 0.1 * np.maximum(depth - 1, 0.0) ** 0.75)
 
@@ -108,7 +108,10 @@ def forster_zuber(
     superheat: Numbers,
     excess: Numbers,
 ) -> Array:
-    """`excess` is the vapor pressure at the wall, less the stream's pressure."""
+    """Return the Forster-Zuber nucleate coefficient in W/m²·K.
+
+    `excess` is the vapor pressure at the wall minus the stream's pressure.
+    """
     above = liquid.conductivity**0.79 * liquid.cp**0.45 * liquid.density**0.49
     below = math.sqrt(surface_tension) * liquid.viscosity**0.29 * (latent_heat * vapor_density) ** 0.24
     return np.asarray(0.00122 * above / below * superheat**0.24 * excess**0.75)
@@ -123,14 +126,14 @@ def forster_zuber(
     scatter=Scatter(0.35),
 )
 def chen(reynolds: Numbers, martinelli_parameter: Numbers) -> tuple[Array, Array]:
-    """The factors on the liquid's own coefficient and on the nucleate one, from the liquid's Reynolds number."""
+    """Return Chen's enhancement factor F and suppression factor S, from the liquid's Reynolds number."""
     enhancement = np.maximum(2.35 * (1 / martinelli_parameter + 0.213) ** 0.736, 1.0)
     return enhancement, 1 / (1 + 2.53e-6 * (reynolds * enhancement**1.25) ** 1.17)
 
 
 @correlation("mostinski", "critical-flux", "Mostinski's critical flux")
 def tube_critical_flux(pressure: float, critical_pressure: float) -> float:
-    """Of one tube in a pool."""
+    """Return the critical heat flux of a single tube in a pool, in W/m²."""
     reduced = pressure / critical_pressure
     return float(0.367 * critical_pressure * reduced**0.35 * (1 - reduced) ** 0.9)
 
@@ -143,7 +146,10 @@ def tube_critical_flux(pressure: float, critical_pressure: float) -> float:
     scatter=Scatter(0.3),
 )
 def bundle_critical_flux_factor(bundle_diameter: Numbers, tube_diameter: Numbers, tubes: Numbers) -> Numbers:
-    """Of one tube's. It goes with the bundle's outline over its whole surface."""
+    """Return the ratio of a bundle's critical heat flux to a single tube's.
+
+    It is proportional to the bundle's envelope area over its heat-transfer area.
+    """
     return np.minimum(3.1 * bundle_diameter / (tubes * tube_diameter), 1.0)
 
 
@@ -167,5 +173,8 @@ def vertical_critical_flux(pressure: float, critical_pressure: float, bore: Numb
     equation="G = 2441 Xtt",
 )
 def mist_mass_flux(martinelli_parameter: Numbers) -> Numbers:
-    """Above this, the vapor tears the liquid from the wall: 1.8 million lb/h·ft² times the parameter."""
+    """Return the mass flux at which mist flow begins, in kg/m²·s.
+
+    It is 1.8 million lb/h·ft² times the Martinelli parameter.
+    """
     return 2441.0 * martinelli_parameter

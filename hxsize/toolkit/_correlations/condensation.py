@@ -93,7 +93,7 @@ def falling_film(reynolds: Numbers, prandtl: Numbers) -> Array:
     scatter=Scatter(0.3),
 )
 def mcnaught(martinelli_parameter: Numbers) -> Numbers:
-    """A sheared film on a bundle, over the coefficient of its liquid flowing alone."""
+    """Return the ratio of the shear-controlled coefficient on a bundle to that of the liquid flowing alone."""
     return 1.26 * martinelli_parameter**-0.78
 
 
@@ -107,7 +107,7 @@ def mcnaught(martinelli_parameter: Numbers) -> Numbers:
 def boyko_kruzhilin(
     mass_flux: Numbers, bore: Numbers, quality: Numbers, liquid: Properties, vapor_density: Numbers
 ) -> Array:
-    """The local coefficient of a sheared film in a tube."""
+    """Return the local shear-controlled condensing coefficient in a tube, in W/m²·K."""
     all_liquid = (
         0.021 * (mass_flux * bore / liquid.viscosity) ** 0.8 * liquid.prandtl**0.43 * liquid.conductivity / bore
     )
@@ -118,9 +118,9 @@ def boyko_kruzhilin(
 def cavallini(
     mass_flux: Numbers, bore: Numbers, quality: Numbers, liquid: Properties, vapor: Properties, hydrocarbon: bool
 ) -> tuple[Array, Array]:
-    """In a horizontal tube, h is the first of these plus the second times `horizontal_film` on the bore.
+    """Return (a, b) such that h = a + b × `horizontal_film` on the bore, in a horizontal tube.
 
-    The second is zero where the vapor is fast enough to keep the film annular.
+    The term b is zero where the vapor is fast enough for annular flow.
     """
     all_liquid = 0.023 * (mass_flux * bore / liquid.viscosity) ** 0.8 * liquid.prandtl**0.4 * liquid.conductivity / bore
     thinness = np.minimum(vapor.viscosity / liquid.viscosity, 1.0)
@@ -142,5 +142,5 @@ def cavallini(
     scatter=Scatter(0.4),
 )
 def kern_film(reynolds: Numbers, vertical: bool) -> Numbers:
-    """The mean coefficient over `film_scale`. A turbulent vertical film follows Kirkbride's line."""
+    """Return Kern's mean coefficient divided by `film_scale`. A turbulent vertical film follows Kirkbride's line."""
     return np.maximum(1.47 / np.cbrt(reynolds), 0.0077 * reynolds**0.4) if vertical else 1.51 / np.cbrt(reynolds)

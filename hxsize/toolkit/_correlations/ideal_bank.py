@@ -24,14 +24,14 @@ _FRICTION = {
 # The bands step by up to 5% where they meet, so each join is bridged over this factor in Re.
 _BRIDGE = math.log(1.15)
 # The layouts' curves lie end to end on one axis, so that one interpolation serves an array of layouts.
-_REACH = 40.0
+_AXIS_PER_LAYOUT = 40.0
 
 
 class _Curves:
     def __init__(self, table: Mapping[int, tuple[tuple[float, float], ...]]) -> None:
-        edges = [-_REACH, *np.log([10, 100, 1e3, 1e4]), _REACH]
+        edges = [-_AXIS_PER_LAYOUT, *np.log([10, 100, 1e3, 1e4]), _AXIS_PER_LAYOUT]
         points = [
-            (layout * 2 * _REACH + x, math.log(factor) + power * x)
+            (layout * 2 * _AXIS_PER_LAYOUT + x, math.log(factor) + power * x)
             for layout in (30, 45, 60, 90)
             # No fit is published for the rotated triangle; it takes the plain triangle's.
             for (factor, power), (low, high) in zip(table.get(layout, table[30]), pairwise(edges), strict=False)
@@ -46,7 +46,7 @@ class _Curves:
             if isinstance(layout, np.ndarray)
             else self._pitch_terms[:, int(layout)].tolist()
         )
-        curve = interpolate(np.log(reynolds) + layout * 2 * _REACH, self._x, self._y)
+        curve = interpolate(np.log(reynolds) + layout * 2 * _AXIS_PER_LAYOUT, self._x, self._y)
         return np.asarray(np.exp(curve + np.log(1.33 / pitch_ratio) * scale / (1 + 0.14 * reynolds**power)))
 
 

@@ -94,7 +94,7 @@ def effectiveness(ntu: float, capacity_ratio: float, arrangement: Arrangement = 
     slack = 1 - capacity_ratio
     if arrangement == "multipass" and capacity_ratio > 1e-12 and ntu > 0:
         diagonal = math.hypot(1, capacity_ratio)
-        # One shell's ε/(1 - ε) gives the counterflow NTU that it is worth, and those add up in series.
+        # Convert one shell's ε/(1 - ε) to the equivalent counterflow NTU, since those add up in series.
         odds = 2 / (diagonal / math.tanh(diagonal * ntu / shells / 2) - slack)
         ntu = shells * odds * _log1p_over(slack * odds)
     gain = -math.expm1(-ntu * slack) / slack if slack else ntu

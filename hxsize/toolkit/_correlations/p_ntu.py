@@ -1,4 +1,4 @@
-"""F for any flow pattern whose effectiveness is known, and the effectiveness of divided flow and crossflow."""
+"""The LMTD correction factor F from any P-NTU relation, and the relations of divided flow and crossflow."""
 
 import math
 from collections.abc import Callable
@@ -11,8 +11,8 @@ from hxsize.toolkit._correlations.lmtd import lmtd_correction_factor, log_mean
 EffectivenessRelation = Callable[[float, float], float]
 """The temperature effectiveness of the stream outside the tubes, from its NTU and its rate over the other's."""
 
-# With F below this, a pattern is as good as unable.
-_LEAST_F = 0.05
+# With F below this, the duty is taken as infeasible.
+_MIN_F = 0.05
 
 
 def section_correction(
@@ -25,20 +25,20 @@ def section_correction(
     gain = -math.expm1(-counterflow * (1 - ratio)) / (1 - ratio) if ratio != 1 else counterflow
     wanted = gain / (1 + ratio * gain)
     low, reached = counterflow, section(counterflow, ratio)
-    # Some patterns pass a peak and then lose ground, so go up in small steps.
+    # In some arrangements the effectiveness peaks and then falls, so raise NTU in small steps.
     while reached < wanted:
         high = low * 1.1
         further = section(high, ratio)
         if further >= wanted:
             return counterflow / float(brentq(lambda ntu: section(ntu, ratio) - wanted, low, high, rtol=1e-12))
-        if further <= reached or high > counterflow / _LEAST_F:
+        if further <= reached or high > counterflow / _MIN_F:
             return 0.0
         low, reached = high, further
     return 1.0
 
 
 def end_correction(section: EffectivenessRelation, ends: tuple[float, ...], shell_is_hot: bool, sections: int) -> float:
-    """`ends` are the hot inlet and outlet, then the cold inlet and outlet."""
+    """Return F from the terminal temperatures. `ends` are the hot inlet and outlet, then the cold inlet and outlet."""
     hot_in, hot_out, cold_in, cold_out = ends
     changes = hot_in - hot_out, cold_out - cold_in
     shell_change, tube_change = changes if shell_is_hot else changes[::-1]
@@ -48,7 +48,7 @@ def end_correction(section: EffectivenessRelation, ends: tuple[float, ...], shel
 
 
 def like_two_passes(section: EffectivenessRelation, f: float, shell_change: float, tube_change: float) -> float:
-    """F for this pattern, on straight curves with changes in this ratio that would give a 1-2 shell this F."""
+    """Return this arrangement's F for the linear temperature profiles that would give a 1-2 shell the factor `f`."""
     from scipy.optimize import brentq
 
     larger = max(shell_change, tube_change)
@@ -66,7 +66,7 @@ def like_two_passes(section: EffectivenessRelation, f: float, shell_change: floa
 def _divided_flow(passes: int, ntu: float, ratio: float) -> float:
     from ht.hx import temperature_effectiveness_TEMA_J
 
-    # ht's form loses its digits beside R = 2, and overflows long after it has levelled off.
+    # ht's formula loses precision near R = 2, and overflows at an NTU well past where it has levelled off.
     ratio = 2.0 if abs(ratio - 2) < 1e-7 else ratio
     return float(temperature_effectiveness_TEMA_J(ratio, min(ntu, 100 / max(ratio, 1.0)), passes))
 
@@ -76,7 +76,7 @@ DIVIDED_FLOW: dict[int, EffectivenessRelation] = {passes: partial(_divided_flow,
 
 
 def crossflow(ntu: float, ratio: float) -> float:
-    """One pass with neither stream mixed, by Mason's series."""
+    """Return the effectiveness of single-pass crossflow with neither stream mixed, by Mason's series."""
     from scipy.special import gammainc
 
     smaller = ntu * min(ratio, 1.0)

@@ -77,7 +77,7 @@ def gnielinski(reynolds: Numbers, prandtl: Numbers, bore_over_length: Numbers) -
     """
     is_turbulent = amin(reynolds) >= TURBULENT_START
     high = reynolds if is_turbulent else np.maximum(reynolds, TURBULENT_START)
-    root = 1.8 * 8**0.5 * np.log10(high) - 1.5 * 8**0.5  # Of 8 / f.
+    root = 1.8 * 8**0.5 * np.log10(high) - 1.5 * 8**0.5  # √(8/f)
     turbulent = (high - 1000) * prandtl / (root * (root + 12.7 * prandtl ** (2 / 3) - 12.7))
     turbulent = turbulent * (1 + bore_over_length ** (2 / 3))
     if is_turbulent:

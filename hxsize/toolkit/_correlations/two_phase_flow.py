@@ -22,7 +22,7 @@ def drop_kind(part: str) -> str:
 
 
 def blend(quality: Numbers, liquid: Properties, vapor: Properties) -> Properties:
-    """The two phases as one fluid that moves together."""
+    """Return the properties of the two phases as one homogeneous fluid."""
     return Properties._make(
         np.where(quality == 1, gas, np.where(quality == 0, wet, 1 / (quality / gas + (1 - quality) / wet)))
         for gas, wet in zip(vapor, liquid, strict=True)
@@ -82,7 +82,10 @@ def muller_steinhagen_heck(liquid: Numbers, vapor: Numbers, quality: Numbers) ->
 
 
 def channel_drop(name: str, liquid: Numbers, vapor: Numbers, quality: Numbers) -> Numbers:
-    """A part of the drop in tubes or an annulus. Through ends and bends, the phases move together."""
+    """Return one part of the two-phase drop in tubes or an annulus.
+
+    Flow through ends and bends is taken as homogeneous.
+    """
     if drop_kind(name) == "friction":
         return np.asarray(muller_steinhagen_heck(liquid, vapor, quality))
     return liquid + (vapor - liquid) * quality
@@ -92,7 +95,7 @@ def channel_drop(name: str, liquid: Numbers, vapor: Numbers, quality: Numbers) -
     "grant-chisholm", "two-phase-shell-friction", "Grant and Chisholm (1979) for pressure drop", scatter=Scatter(0.5)
 )
 def grant_chisholm(liquid: Numbers, vapor: Numbers, quality: Numbers, window: bool = False) -> Numbers:
-    """Across a bundle or through a baffle window, from the drops of the whole flow as liquid and as vapor."""
+    """Return the two-phase drop across a bundle or through a window, from the all-liquid and all-vapor drops."""
     power = 2.0 if window else 1.54
     mixing = 2 / (np.sqrt(vapor / liquid) + 1) if window else 0.75
     return liquid + (vapor - liquid) * (mixing * (quality * (1 - quality)) ** (power / 2) + quality**power)
@@ -105,6 +108,9 @@ def grant_chisholm(liquid: Numbers, vapor: Numbers, quality: Numbers, window: bo
     equation="√jv* + √jl* = 0.725",
 )
 def wallis(vapor_flux: Numbers, liquid_flux: Numbers, bore: Numbers, liquid: Numbers, vapor: Numbers) -> Numbers:
-    """The share of the flooding flow, at the square-cut foot of a tube. `liquid` and `vapor` are densities."""
+    """Return the flow as a fraction of that which floods the square-cut foot of a tube.
+
+    `liquid` and `vapor` are densities.
+    """
     roots = np.sqrt(vapor_flux / np.sqrt(vapor)) + np.sqrt(liquid_flux / np.sqrt(liquid))
     return np.asarray((roots / 0.725) ** 2 / np.sqrt(GRAVITY * bore * (liquid - vapor)))

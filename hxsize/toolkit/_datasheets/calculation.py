@@ -61,7 +61,7 @@ def zone_table(result: Result) -> Iterator[Part]:
 
 
 def steps(values: Values, own: Sequence[Line] = ()) -> Iterator[Part]:
-    """`own` are the steps to each film coefficient and pressure drop."""
+    """Yield the calculation steps. `own` are the equipment's steps to each film coefficient and pressure drop."""
     flowing = [side for side in SIDES if f"{side}.reynolds" in values]
     rows: list[list[str | Figure]] = [
         [Figure(side), *(f"{side}.{name}" for name in _FLOW.values())] for side in flowing
@@ -88,7 +88,10 @@ def steps(values: Values, own: Sequence[Line] = ()) -> Iterator[Part]:
 
 
 def film_steps(values: Values, side: str, where: str, formula: str = "") -> list[Line]:
-    """From the Nusselt number to h, or by another formula whose factors have gone before."""
+    """Return the steps from the Nusselt number to h.
+
+    With `formula`, h comes from factors that earlier steps have listed.
+    """
     if f"{side}.wall_correction" not in values:
         zoned = "zones.1.name" in values and f"{side}.prandtl" not in values
         return [line(f"{where}: h, {'the mean of the zones' if zoned else 'as given'}", f"{side}.h")]
@@ -100,7 +103,10 @@ def film_steps(values: Values, side: str, where: str, formula: str = "") -> list
 
 
 def channel_steps(values: Values, side: str, group: str, where: str) -> list[Line]:
-    """For a stream that runs along tubes or an annulus. `group` holds its losses."""
+    """Return the steps for a stream in tubes or an annulus.
+
+    `group` is the result group that holds its pressure losses.
+    """
     one_phase = f"{side}.friction_factor" in values
     return [
         *film_steps(values, side, where),

@@ -20,7 +20,7 @@ def line(label: str, *sources: str | Figure) -> Line:
 
 
 def sides_of(values: Values) -> tuple[tuple[str, str], tuple[str, str] | None]:
-    """The shell's stream and the tubes', with their headings if it is known which is which."""
+    """Return the shell-side and tube-side streams, and their column headings if it is known which is which."""
     if tube_side := values.get("tube_side"):
         return (other_side(tube_side), tube_side), ("Shell side", "Tube side")
     return ("hot", "cold"), None
@@ -53,7 +53,7 @@ def specification(values: Values, unit: Sequence[Line], construction: Sequence[L
 
 
 def _connections(by_part: bool) -> Iterator[Line]:
-    """They belong to the shell and the tubes, so they have no column until a stream is put in the tubes."""
+    """Yield the nozzle lines. They have no column until it is known which stream is in the tubes."""
     for label, name in (
         ("Inlet nozzle bore", "nozzle_in"),
         ("Outlet nozzle bore", "nozzle_out"),
@@ -68,7 +68,7 @@ def _performance(values: Values, sides: tuple[str, str]) -> Iterator[str | Inlet
     yield "fluid"
     yield Line("Total flow", [f"{side}.flow" for side in sides])
     for label, is_vapor in (("Vapor flow", True), ("Liquid flow", False)):
-        parts = (None if share is None else share if is_vapor else 1 - share for share in fractions)
+        parts = (None if quality is None else quality if is_vapor else 1 - quality for quality in fractions)
         flows = (part * values[f"{side}.flow"] if part else None for part, (side, _) in zip(parts, ends, strict=True))
         yield Line(label, [Figure(flow, kinds.MASS_FLOW) for flow in flows])
     yield InletOutletRow("Phase", "phase_in", "phase_out")
@@ -77,7 +77,7 @@ def _performance(values: Values, sides: tuple[str, str]) -> Iterator[str | Inlet
         for label, name in (("Dew point", "dew_point"), ("Bubble point", "bubble_point")):
             yield Line(label, [f"{s}.{name}" if f"{s}.{name}" in values else f"{s}.t_sat" for s in sides])
     # A stream of one phase has one set of properties. Only one that is both at an end needs two.
-    wet = [share is not None and 0 < share < 1 for share in fractions]
+    wet = [quality is not None and 0 < quality < 1 for quality in fractions]
     for phase in ("liquid", "vapor") if any(wet) else ("",):
         for name, quantity in zip(PROPERTIES, _KINDS, strict=True):
             label = f"{phase} {Stream.model_fields[name].title}".strip().capitalize()
@@ -85,9 +85,9 @@ def _performance(values: Values, sides: tuple[str, str]) -> Iterator[str | Inlet
                 values.get(
                     f"{side}.wet_{end}let.{'vapor_' * (phase == 'vapor')}{name}" if both else f"{side}.{name}_{end}"
                 )
-                if both or not phase or (phase == "vapor") == (share == 1)
+                if both or not phase or (phase == "vapor") == (quality == 1)
                 else None
-                for (side, end), share, both in zip(ends, fractions, wet, strict=True)
+                for (side, end), quality, both in zip(ends, fractions, wet, strict=True)
             ]
             yield Line(label, [Figure(each, quantity) for each in found])
     yield from ("molar_mass", "latent_heat", "pressure", "velocity")
@@ -100,9 +100,9 @@ def _performance(values: Values, sides: tuple[str, str]) -> Iterator[str | Inlet
 
 
 def _vapor_fraction(values: Values, side: str, end: str) -> float | None:
-    """None where the phase is not known, or is neither."""
-    share: float | None = values.get(f"{side}.quality_{end}")
-    return _VAPOR_FRACTIONS.get(values.get(f"{side}.phase_{end}", "")) if share is None else share
+    """Return the vapor fraction at one end, or None if the phase is unknown or is neither liquid nor vapor."""
+    quality: float | None = values.get(f"{side}.quality_{end}")
+    return _VAPOR_FRACTIONS.get(values.get(f"{side}.phase_{end}", "")) if quality is None else quality
 
 
 def size_line(values: Values) -> Line:

@@ -14,7 +14,7 @@ from hxsize.toolkit._datasheets.specification import Values
 
 _ACROSS = 15.0
 """The shell's diameter, in lines of text."""
-_MOST_DRAWN = 20_000
+_MAX_DRAWN = 20_000
 # For each layout, in pitches: the step along a row, the step between rows, and the shift of every other row.
 _LATTICES = {30: (1, 0.75**0.5, 0.5), 45: (2**0.5, 0.5**0.5, 0.5), 60: (3**0.5, 0.5, 0.5), 90: (1, 1, 0)}
 
@@ -42,7 +42,11 @@ def tube_centres(count: int, limit: float, pitch: float, layout: int, passes: in
 
 
 def _clear_of_lanes(x: Array, y: Array, passes: int, limit: float, pitch: float, between: float, down: float) -> Array:
-    """Two passes are parted by a level lane. More have an upright one too, and level ones that make equal bands."""
+    """Return which tubes are clear of the pass lanes.
+
+    Two passes have one horizontal lane. More passes also have a vertical lane, and horizontal ones that make equal
+    bands.
+    """
     bands = passes if passes < 4 else (passes + 1) // 2
     heights = np.linspace(-1, 1, 201)
     below = 0.5 + (np.arcsin(heights) + heights * np.sqrt(1 - heights**2)) / math.pi
@@ -54,7 +58,7 @@ def _clear_of_lanes(x: Array, y: Array, passes: int, limit: float, pitch: float,
 
 def draw_bundle(values: Values) -> Iterator[Shape]:
     names = ("shell.diameter", "shell.bundle_diameter", "tubes.outer_diameter", "tubes.pitch", "tubes.count")
-    if not all(name in values for name in names) or values["tubes.count"] > _MOST_DRAWN:
+    if not all(name in values for name in names) or values["tubes.count"] > _MAX_DRAWN:
         return
     shell, bundle, tube, pitch, count = (values[name] for name in names)
     layout, passes, letter = values.get("tubes.layout", 30), values.get("tubes.passes", 1), shell_letter(values)

@@ -16,10 +16,10 @@ from hxsize.toolkit._thermal.zones import Zones
 CRITICAL_FLUX_LIMIT = 0.7
 """The share of the critical flux that a design may use, after Palen."""
 _PROFILE_ROWS = 11
-# With a hot stream this many times the critical temperature, as in a cryogenic vaporizer, the wall is never wetted.
-_SURELY_BLANKETED = 1.5
+# With a hot stream at this multiple of the critical temperature, as in a cryogenic vaporizer, film boiling is certain.
+_FILM_BOILING_RATIO = 1.5
 # Below this flux, in W/m², bubbles may not form on a smooth tube.
-_LEAST_NUCLEATE_FLUX = 6300.0
+_MIN_NUCLEATE_FLUX = 6300.0
 
 
 def report_boiling(
@@ -31,13 +31,16 @@ def report_boiling(
     correlated: bool,
     calculation: Calculation,
 ) -> list[str]:
-    """Returns what falls short. Call it once the stream's pressure drop and flux values are recorded."""
+    """Cite and check the boiling methods, and return the reasons that the unit fails.
+
+    Call it once the stream's pressure drop and heat fluxes are recorded.
+    """
     state, surface, values = boiling.state, boiling.surface, calculation.values
     boiling.passage.report_inlet(state.flow, mixed_ends(state).inlet, calculation)
     check_two_phase_sources(state, calculation)
     flux = (zones.t_hot - zones.t_cold) / zones.resistance
     if selected := boiling.selected:
-        selected.report(boiling.stream, "Boiling", correlated, calculation, heat_flux=flux / surface.scale("cold"))
+        selected.report(boiling.stream, "Boiling", correlated, calculation, heat_flux=flux * surface.scale("cold"))
         is_built_in = correlated and not selected.film
         boiling.model._report_parts(boiling.stream, boiling.liquid, is_built_in, not selected.friction, calculation)
     else:
@@ -55,8 +58,8 @@ def report_boiling(
             "dry-out",
             "The wall dries out towards the outlet, where the coefficient is only an estimate and deposits bake on.",
         )
-    if correlated and surface._is_pool and np.max(flux) < _LEAST_NUCLEATE_FLUX:
-        message = f"The flux is under {HEAT_FLUX.show(_LEAST_NUCLEATE_FLUX, 2)}, where nucleate boiling may not start."
+    if correlated and surface._is_pool and np.max(flux) < _MIN_NUCLEATE_FLUX:
+        message = f"The flux is under {HEAT_FLUX.show(_MIN_NUCLEATE_FLUX, 2)}, where nucleate boiling may not start."
         calculation.warn("low-flux", message)
     if "critical_flux" not in values:
         message = "The critical heat flux is not checked. Give cold.pressure and cold.critical_pressure."
@@ -71,11 +74,10 @@ def report_boiling(
     boils = (boiling.stream.quality > 0) * boiling.boils * (boiling.stream.quality < 1)
     boils = np.ones_like(boils) if surface._is_pool else boils
     t_hot, t_critical = float(np.max(zones.t_hot * (boils > 0))), boiling.liquid.critical_temperature
-    if correlated and t_hot > _SURELY_BLANKETED * t_critical:
+    if correlated and t_hot > _FILM_BOILING_RATIO * t_critical:
         return [
             f"At {TEMPERATURE.show(t_hot)} the hot stream is so far above the liquid's critical temperature that a "
-            "film "
-            "of vapor will cover the wall. Film boiling is not modelled: give its coefficient as cold.h."
+            "film of vapor will cover the wall. Film boiling is not modelled: give its coefficient as cold.h."
         ]
     if (
         uncontrolled := float(np.max((clean.t_wall - zones.t_cold) * clean.h * boils / surface.scale("cold")))
@@ -83,8 +85,8 @@ def report_boiling(
         calculation.warn(
             "film-boiling",
             f"When clean and left uncontrolled, the unit would see {HEAT_FLUX.show(uncontrolled, 3)}, which is past "
-            "the "
-            "critical flux. Throttle it, or use a cooler one, so that the tubes do not blanket with vapor.",
+            "the critical flux. Throttle the heating medium, or use a cooler one, so that the tubes do not blanket "
+            "with vapor.",
         )
     elif t_hot > t_critical:
         calculation.warn(

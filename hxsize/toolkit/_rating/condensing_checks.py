@@ -1,4 +1,4 @@
-"""Say what a condensing stream's film and pressure drop rest on, and warn where they are less sure."""
+"""List the methods behind a condensing stream's coefficient and pressure drop, and warn where they are less certain."""
 
 import numpy as np
 
@@ -11,7 +11,8 @@ from hxsize.toolkit._thermal.resistances import ThermalResistances
 from hxsize.toolkit._thermal.two_phase.condensing import CondensingStream
 from hxsize.toolkit._thermal.zones import Zones
 
-# A fall in temperature of this share of the mean difference is worth a warning, if it is counted or if it is not.
+# Warn when the drop in saturation temperature is this fraction of the mean temperature difference: the first if the
+# rating allows for the drop, and the second if it does not.
 _LARGE_FALL, _LARGE_UNCOUNTED_FALL = 0.2, 0.1
 # Past this ρv² over pressure, a vapor is at about half the speed of sound.
 _NEAR_SONIC = 0.3
@@ -23,7 +24,7 @@ _GAS_CONTROLS = 0.35
 def report_condensing(
     condensing: CondensingStream, zones: Zones, resistances: ThermalResistances, calculation: Calculation
 ) -> None:
-    """Call it once the stream's velocity and pressure drop are recorded."""
+    """Cite and check the condensing methods. Call it once the stream's velocity and pressure drop are recorded."""
     state, stream = condensing.state, condensing.stream
     condensing.passage.report_inlet(state.flow, condensing.ends.inlet, calculation)
     check_two_phase_sources(state, calculation)
@@ -73,7 +74,7 @@ def _report_pressure(condensing: CondensingStream, zones: Zones, calculation: Ca
             "No pressure is credited for the slowing of the vapor, or for static head."
         )
     else:
-        # Trouton's rule stands in for a table, which has no slope of its own.
+        # A table gives no dT/dP, so Trouton's rule is used for it.
         slope = float(pressure_slope(medium, np.array(medium.saturation.latent_heat)))
         uncounted = drop * (slope or medium.saturation.t_dew / (10.5 * (medium.pressure or np.inf)))
         if uncounted > _LARGE_UNCOUNTED_FALL * mean_difference:

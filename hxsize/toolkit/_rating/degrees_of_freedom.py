@@ -1,4 +1,4 @@
-"""Which stream is the utility, and what to free when the heat balance would be fixed twice."""
+"""Decide which stream is the utility, and which fields to clear when the heat balance would be over-specified."""
 
 from collections.abc import Collection, Mapping
 from typing import TYPE_CHECKING, Any
@@ -36,7 +36,7 @@ def flows(case: "ExchangerCase", side: Side) -> dict[str, float]:
 
 
 def changes_phase(case: "ExchangerCase", side: Side) -> bool:
-    """Whether the case says so."""
+    """Whether the case's fields say that the stream changes phase."""
     stream: Stream = getattr(case, side)
     is_meant = (case.hot_condenses or is_steam(stream.fluid or "")) if side == "hot" else case.cold_boils
     return is_meant or stream.quality_out is not None or stream.latent_heat is not None
@@ -49,7 +49,7 @@ def fixes_duty(case: "ExchangerCase", side: Side) -> bool:
 
 
 def utility(case: "ExchangerCase") -> Side:
-    """The stream that serves the other."""
+    """Return the side of the utility stream, which heats or cools the process stream."""
     steam = is_steam(case.hot.fluid or "")
     if case.utility or (case.cold_boils and steam) or (case.hot_condenses and not steam):
         return case.utility or ("hot" if steam else "cold")
@@ -61,8 +61,8 @@ def utility(case: "ExchangerCase") -> Side:
     return "hot" if hot_is_water and not cold_is_water else "cold"
 
 
-def to_free(case: "ExchangerCase", side: Side, moved: Collection[str] = ()) -> list[str]:
-    """The stream's outlet; or its flow, if the outlet is what moved or is set by a change of phase."""
+def fields_to_free(case: "ExchangerCase", side: Side, moved: Collection[str] = ()) -> list[str]:
+    """Return the fields to clear: the outlet, or the flow if the outlet was moved or is set by a change of phase."""
     outlets = [f"{side}.{name}" for name in OUTLETS]
     is_flow_moved, is_outlet_moved = (not set(names).isdisjoint(moved) for names in (flows(case, side), outlets))
     return list(flows(case, side)) if changes_phase(case, side) or (is_outlet_moved and not is_flow_moved) else outlets
@@ -85,11 +85,11 @@ def fields_to_clear(before: "ExchangerCase", moved: Mapping[str, Any]) -> set[st
         return freed
     serving = case.utility or utility(before)
     fixers: list[Side | None] = [side for side in (other_side(serving), serving) if fixes_duty(case, side)]
-    # None is the stated duty. The first fixes the duty, and the rest give way.
+    # None stands for the stated duty. The first entry fixes the duty, and a field of each other entry is cleared.
     if case.duty:
         fixers.insert(0 if "duty" in moved or other_side(serving) not in fixers else 1, None)
-    # A stream with nothing left to free but what was moved must be the one that fixes it.
-    options = [set(to_free(case, fixer, moved) if fixer else ["duty"]) for fixer in fixers]
+    # If a stream's only field to clear is the one that was moved, that stream must be the one that fixes the duty.
+    options = [set(fields_to_free(case, fixer, moved) if fixer else ["duty"]) for fixer in fixers]
     return freed.union(*sorted(options, key=lambda names: names.isdisjoint(moved))[1:])
 
 

@@ -1,4 +1,4 @@
-"""Find a case's duty and what it needs: the duty that the case fixes, or the one that its inlets lead to."""
+"""Find a case's duty and its required area, whether the case specifies the duty or only the inlets."""
 
 from dataclasses import replace
 from typing import NamedTuple
@@ -31,7 +31,7 @@ from hxsize.toolkit._thermal.zones import TemperatureCross, Zones
 
 
 class SpecifiedDuty(NamedTuple):
-    """A duty that the case fixes, and what it needs."""
+    """A duty that the case specifies, with its required area."""
 
     streams: Streams
     balance: Balance
@@ -98,7 +98,7 @@ def _check_not_superheated(case: ExchangerCase, cold: StreamState) -> None:
 def run_inlets(
     case: ExchangerCase, surface: Surface, ends: EndTemperaturesBySide, calculation: Calculation
 ) -> tuple[AreaRequirement, ThermalResistances]:
-    """Find what the unit does with its inlets."""
+    """Simulate the unit: find the duty that its area transfers from the given inlets."""
     assert surface.area is not None
     streams = hot, cold = read_streams(case, surface.passages, ends, calculation, surface._mixed_side)
     missing = [
@@ -121,7 +121,7 @@ def run_inlets(
 
 
 def shells_needed(case: ExchangerCase, surface: Surface, calculation: Calculation) -> int:
-    """The fewest shells in series that do the case's duty with a sound F; 1 if no number would."""
+    """Return the fewest shells in series that give an acceptable F, or 1 if no number would."""
     trial = calculation.trial()
     counterflow = replace(surface, pattern=surface.pattern._replace(arrangement="counter"), passages={})
     specified = evaluate_duty(case, counterflow, given_ends(case, counterflow, trial), trial)

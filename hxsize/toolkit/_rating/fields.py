@@ -124,7 +124,7 @@ def _zone_film(side: str) -> Any:
 
 
 class ZoneAnswers(Group):
-    """A stretch between dew and bubble points. Zones count from the hot inlet."""
+    """One zone, bounded by the ends of the unit and by dew and bubble points. Zones count from the hot inlet."""
 
     name: str | None = field("Name", None, "Such as desuperheating, condensing or subcooling.")
     duty: float | None = field("Duty", kinds.HEAT_FLOW)

@@ -158,9 +158,9 @@ def _record_area(
 
 
 def _record_achievable(specified: SpecifiedDuty, area: float, calculation: Calculation) -> AreaRequirement | None:
-    """The duty that the unit reaches at the balance's flows.
+    """Record the duty that the unit can transfer at the balance's flows.
 
-    Steam with no stated flow is drawn as needed, and so is the feed of a pool or of a natural circuit.
+    The flow follows the duty for steam with no stated flow, and for the feed of a pool or a natural circuit.
     """
     hot, cold = (
         given
@@ -178,20 +178,20 @@ def _record_achievable(specified: SpecifiedDuty, area: float, calculation: Calcu
         reached, stop = solve_duty(hot, cold, area, specified.resistances)
     except PressurePinchError as pinch:
         calculation.values["achievable_duty"] = 0.0
-        return pinch.nearest  # It shows the pressure drop that is to blame.
+        return pinch.nearest  # Its values show the pressure drop that is the cause.
     except CaseError:
         if cold.flow is None:
             return None  # No duty at all makes this circuit flow.
         if hot.flow is not None:
             raise
-        # The condensate outlet asked for is itself out of reach.
+        # The specified condensate outlet is itself infeasible.
         reached, stop = solve_duty(
             hot._replace(flow=specified.balance.hot.flow, h_out=None), cold, area, specified.resistances
         )
     calculation.values["achievable_duty"] = reached.balance.duty
     calculation._warn_unconverged(reached.unconverged)
     _hold_to_safe_flux(specified.balance.duty, calculation)
-    # A stream given only its latent heat has no more to give, which is no surprise.
+    # A stream with only a latent heat is expected to stop at saturation, so that needs no warning.
     if stop and stop.limit.event != "no cp":
         calculation.warn(
             "achievable-duty-capped",
@@ -202,7 +202,10 @@ def _record_achievable(specified: SpecifiedDuty, area: float, calculation: Calcu
 
 
 def _hold_to_safe_flux(duty: float, calculation: Calculation) -> None:
-    """`duty` is that which the recorded share of the critical flux goes with."""
+    """Cap the achievable duty at the safe fraction of the critical flux.
+
+    `duty` is the one at which that fraction was recorded.
+    """
     values: dict[str, Any] = calculation.values
     if values.get("critical_flux_share") and "achievable_duty" in values:
         safe = duty * CRITICAL_FLUX_LIMIT / values["critical_flux_share"]

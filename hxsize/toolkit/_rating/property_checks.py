@@ -17,7 +17,10 @@ _CODES = {"freezes": "wall-freezing", "boils": "wall-boiling", "condenses": "wal
 
 
 def check_wall(state: StreamState, extreme: float | None, t_other_inlet: float, calculation: Calculation) -> None:
-    """Without a film coefficient the wall is unknown, but it cannot pass the other stream's inlet."""
+    """Warn if the fluid would boil, condense, freeze or leave its range at the wall.
+
+    Without a film coefficient the wall temperature is unknown, and the other stream's inlet bounds it.
+    """
     medium, side = state.medium, state.medium.side
     single_phase = state.single_phase or (medium.phase_properties[0] if side == "hot" else medium.phase_properties[-1])
     sign, phase = (-1 if side == "hot" else 1), single_phase.phase
@@ -97,7 +100,7 @@ def check_estimates(
 
 
 def check_two_phase_sources(state: StreamState, calculation: Calculation) -> None:
-    """The same for a stream that changes phase, whose ends get the properties that were used."""
+    """Do as `check_sources` for a stream that changes phase, and record the properties used at its ends."""
     medium, side, saturation = state.medium, state.medium.side, state.medium.saturation
     assert saturation
     low, high = (medium.temperature(enthalpy) for enthalpy in state.span)

@@ -93,7 +93,7 @@ def record_films(
 
 
 def metal_temperature(surface: Surface, hot_film: Film, t_hot: Array, hot_fouling: Numbers) -> Array:
-    """In the middle of the wall. `hot_fouling` is on the outside area."""
+    """Return the temperature in the middle of the wall. `hot_fouling` is on the outside area."""
     flux = (t_hot - hot_film.t_wall) * hot_film.h / surface.scale("hot")
     to_wall = hot_film.resistance(surface.scale("hot")) + hot_fouling / hot_film.surface_efficiency
     return t_hot - flux * (to_wall + surface.wall_resistance / 2)
@@ -186,7 +186,7 @@ def _judge_flow(case: ExchangerCase, state: StreamState, found: dict[str, Number
 
 
 def _shortfall(case: ExchangerCase, code: str, message: str, calculation: Calculation) -> None:
-    """A reason in the modes that have a verdict, and a warning in the others."""
+    """Report a broken limit: as a reason to fail in the modes that have a verdict, and as a warning in the others."""
     if case.mode in ("size", "rate"):
         calculation.fall_short(message)
     else:

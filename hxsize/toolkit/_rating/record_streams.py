@@ -28,7 +28,10 @@ _USUAL_SUBCOOLING = 8.0
 
 
 def record_streams(case: ExchangerCase, balance: Balance, calculation: Calculation, reachable: bool = True) -> None:
-    """If the duty is not `reachable`, an outlet that the balance found is no real state and is left out."""
+    """Record both streams' ends.
+
+    If the duty is not `reachable`, a calculated outlet is no real state and is left out.
+    """
     calculation.values["duty"] = balance.duty
     for state in balance[:2]:
         medium, side = state.medium, state.medium.side
@@ -130,7 +133,7 @@ def _record_phase_change(state: StreamState, stream: Stream, meant: bool, calcul
 
 
 def _record_boiling(state: StreamState, calculation: Calculation) -> None:
-    """The liquid and its vapor at the boiling point."""
+    """Record the properties of the liquid and the vapor at the boiling point."""
     medium, liquid = state.medium, BoilingLiquid(state.medium)
     leaving = np.array(min(state.h_out, liquid.saturation.latent_heat))
     for name in ("density", "vapor_density"):
@@ -190,7 +193,7 @@ def _check_stream(
 
 
 def record_differences(needed: AreaRequirement, ua: float, surface: Surface, calculation: Calculation) -> None:
-    """`ua` is more than the duty needs only in a unit that is at its thermal limit."""
+    """Record the LMTD, F, NTU and effectiveness. `ua` exceeds the required UA only in a unit at its thermal limit."""
     hot_in, cold_first, hot_out, cold_last = needed.ends
     zones, duty = needed.zones, needed.balance.duty
     record_curve(needed, calculation)

@@ -15,7 +15,7 @@ from hxsize.toolkit._thermal.resistances import Film
 from hxsize.toolkit._thermal.surface import Surface
 from hxsize.toolkit._thermal.two_phase.condensing import CondensingStream
 
-_MOST_POINTS, _CURVE_TOLERANCE = 25, 0.1
+_MAX_POINTS, _CURVE_TOLERANCE = 25, 0.1
 _NAMES = {"hot": ("subcooling", "condensing", "desuperheating"), "cold": ("preheating", "boiling", "superheating")}
 
 
@@ -26,7 +26,10 @@ def record_zones(
     surface: Surface,
     calculation: Calculation,
 ) -> None:
-    """`films` is None where no U is known. What `area` has beyond the duty's needs lies idle at the pinch."""
+    """Record each zone.
+
+    `films` is None if no U is known. Any excess of `area` over the required area is put at the pinch.
+    """
     zones, (hot, cold, duty) = requirement.zones, requirement.balance
     if hot.single_phase and cold.single_phase:
         return
@@ -70,7 +73,7 @@ def record_zones(
 
 
 def record_curve(requirement: AreaRequirement, calculation: Calculation) -> None:
-    """The fewest samples whose straight lines follow both streams."""
+    """Record temperature against duty, at the fewest points whose straight lines describe both streams."""
     zones = requirement.zones
     curves = np.array([zones.position, zones.t_hot, zones.t_cold])
     position, hot, cold = curves = np.concatenate((curves[:, :2].reshape(3, -1, order="F"), curves[:, 2, -1:]), axis=1)
@@ -82,7 +85,7 @@ def record_curve(requirement: AreaRequirement, calculation: Calculation) -> None
             np.abs(interpolate(position, corners[0], corners[2]) - cold),
         )
         worst = int(errors.argmax())
-        if errors[worst] < _CURVE_TOLERANCE or len(kept) == _MOST_POINTS:
+        if errors[worst] < _CURVE_TOLERANCE or len(kept) == _MAX_POINTS:
             break
         kept = sorted([*kept, worst])
     duty = requirement.balance.duty

@@ -53,7 +53,10 @@ def read_streams(
     calculation: Calculation,
     mixed: Side | None = None,
 ) -> Streams:
-    """Both streams as given. One that needs its film from a passage is kept to the phases that the passage knows."""
+    """Read both streams.
+
+    One whose coefficient comes from a passage is confined to the phases that the passage can model.
+    """
     found, code = [], ""
     problems: list[Problem] = []
     for side in SIDES:
@@ -117,9 +120,9 @@ def _confined_to_phase(given: StreamSpec, passage: Passage | None, t_other: floa
 def solve_end_temperatures(
     case: ExchangerCase, temperatures: Callable[[EndTemperaturesBySide], EndTemperaturesBySide]
 ) -> EndTemperaturesBySide:
-    """The end temperatures that given properties depend on, found by trial where one is open.
+    """Iterate on the end temperatures that the user's properties depend on, where one of them is unknown.
 
-    Inlet and outlet values belong to the ends, and single values to the liquid if there comes to be any.
+    Inlet and outlet values belong to the ends, and single values belong to the liquid if any forms.
     """
     ends: EndTemperaturesBySide = {}
     paired, phased = [], []
@@ -134,7 +137,7 @@ def solve_end_temperatures(
     iteration = Iteration("the end temperatures of the given properties", _MAX_END_STEPS, 1e-8)
     for trial in iteration if paired or phased else ():
         found = temperatures(ends)
-        # The phase is settled once, since the two readings of a property can each lead to the other.
+        # Choose the phase only once, since each choice can lead to an outlet that suggests the other.
         last, ends = ends, ends | {side: found[side] for side in (paired if trial else paired + phased)}
         moves = (abs((a or 0) - (b or 0)) for side in SIDES for a, b in zip(last[side], ends[side], strict=True))
         if not paired or iteration.converged(max(moves)):
@@ -177,7 +180,7 @@ def build_resistances(
 
 
 def has_properties(given: StreamSpec) -> bool:
-    """Whether a passage could compute with the stream."""
+    """Whether the stream has all the properties that a passage needs."""
     medium, known = given.medium, [enthalpy for enthalpy in (given.h_in, given.h_out) if enthalpy is not None]
     single_phase = medium.single_phase_in(known[0], known[0]) if known else None
     may_change = medium.saturation and single_phase is not medium.phase_properties[medium.side == "cold"]
@@ -195,7 +198,7 @@ def has_properties(given: StreamSpec) -> bool:
 
 
 def _split_given_u(u: float, clean: float | None, fouling: float, calculation: Calculation) -> tuple[float, float]:
-    """The clean resistance and the fouling inside a fouled U."""
+    """Split a given fouled U into its clean resistance and its fouling resistance."""
     if clean is not None:
         if clean > (1 + 1e-9) / u:
             raise CaseError("conflict", "The fouled U is above the clean U. Swap them, or keep one.", "u", "u_clean")

@@ -24,19 +24,20 @@ Indices = NDArray[np.intp]
 ConstraintRatios = Mapping[str, Numbers]
 """For each limit, the share of it that is used. Up to 1 passes."""
 
-# The screen is coarser than a rating, so it lets through what misses by this much.
+# Screening is coarser than a rating, so it passes a candidate whose constraint ratios are up to this.
 _SCREEN_SLACK = 1.04
 _CORRECTED_SLACK = 1.005
-# After this many near misses in a row, they are a limit that a whole catalogue just misses, and get no more slack.
-_MOST_NEAR_MISSES = 200
-# After the first count of misses in a row, a family's bound is asked again. After the second, the search gives up.
-_DOUBTFUL_MISSES, _MOST_MISSES = 8, 800
+# After this many near misses in a row, the whole catalogue probably just misses a limit, and the slack is removed.
+_MAX_NEAR_MISSES = 200
+# After the first number of failed ratings in a row, each family's bound is checked again. After the second, the search
+# stops.
+_DOUBTFUL_MISSES, _MAX_MISSES = 8, 800
 _ROUNDING = 1 + 1e-9
 _BOUND_BATCH = 16384
 _SCREEN_BATCH = 24000
-# A design this many times as dear as the best is not worth listing.
-_DEAREST = 2.5
-_MOST_NEAREST_CANDIDATES = 400_000
+# A design that costs this multiple of the best one is not listed.
+_MAX_COST_RATIO = 2.5
+_MAX_NEAREST_CANDIDATES = 400_000
 _NEAREST_CONFIRMED = 8
 
 
@@ -153,34 +154,37 @@ class Search:
         return sum(len(catalogue.cost_lower_bound) * catalogue.variants for catalogue in self.catalogues)
 
     def best(self, keep: int = 10, allowed: Mapping[str, float] | None = None) -> list[Design]:
-        """The best design of each of the best families. `allowed` lets a limit's share go above 1."""
+        """Return the best design of each of the `keep` best families.
+
+        `allowed` lets named constraint ratios exceed 1.
+        """
         limits, self._misses = allowed or {}, 0
         found: list[Design] = []
         waiting: list[tuple[float, int, Callable[[], Design | None]]] = []
         arrival = count()
 
         def bar() -> float:
-            return min(found[keep - 1].objective if len(found) >= keep else math.inf, _dearest(found))
+            return min(found[keep - 1].objective if len(found) >= keep else math.inf, _cost_cutoff(found))
 
         def rate_up_to(objective: float) -> None:
-            while waiting and waiting[0][0] <= objective and waiting[0][0] < bar() and self._misses < _MOST_MISSES:
+            while waiting and waiting[0][0] <= objective and waiting[0][0] < bar() and self._misses < _MAX_MISSES:
                 if design := heapq.heappop(waiting)[2]():
                     found[:] = _distinct([*found, design])
 
-        enough = self.screened + self._most_screened
+        enough = self.screened + self._max_screened
         for batch in self._batches(limits):
             rate_up_to(self._lower_bounds[batch[0]])
             if self._lower_bounds[batch[0]] >= bar():
                 break
-            if self.screened > enough or self._misses >= _MOST_MISSES:
+            if self.screened > enough or self._misses >= _MAX_MISSES:
                 self.is_cut_short |= not found
                 break
             for catalogue, _, families in self._split(batch):
                 for objective, attempt in self._passing(catalogue, families, limits):
                     heapq.heappush(waiting, (objective, next(arrival), attempt))
         rate_up_to(math.inf)
-        self.is_cut_short |= self._misses >= _MOST_MISSES and not found
-        return [design for design in found[:keep] if design.objective <= _dearest(found)]
+        self.is_cut_short |= self._misses >= _MAX_MISSES and not found
+        return [design for design in found[:keep] if design.objective <= _cost_cutoff(found)]
 
     def nearest(self, weight: Callable[[str], float]) -> Design | None:
         """The design that misses its limits by least. `weight` says how much each limit counts."""
@@ -189,8 +193,8 @@ class Search:
             batch = self._order[start : start + _BOUND_BATCH]
             for catalogue, nodes, families in self._split(batch):
                 bounds[start + nodes] = np.ravel(_penalty(catalogue.bound(families), weight))
-        # The families that might come nearest, spread over the whole range of cost where many tie.
-        most = int(min(_MOST_NEAREST_CANDIDATES, self._most_screened / 3)) // max(
+        # Take the families that might come nearest. Where many tie, spread them over the whole range of cost.
+        most = int(min(_MAX_NEAREST_CANDIDATES, self._max_screened / 3)) // max(
             catalogue.variants for catalogue in self.catalogues
         )
         ties = np.flatnonzero(bounds <= bounds.min() + 1e-9)
@@ -213,19 +217,19 @@ class Search:
         )
 
     @property
-    def _most_screened(self) -> float:
+    def _max_screened(self) -> float:
         return min(catalogue.most_screened for catalogue in self.catalogues)
 
     @property
     def _slack(self) -> float:
-        return _SCREEN_SLACK if self._misses < _MOST_NEAR_MISSES else _ROUNDING
+        return _SCREEN_SLACK if self._misses < _MAX_NEAR_MISSES else _ROUNDING
 
     @property
     def _families_in_a_batch(self) -> int:
         return _SCREEN_BATCH // max(catalogue.variants for catalogue in self.catalogues)
 
     def _split(self, batch: Indices) -> Iterator[tuple[Catalogue, Indices, Indices]]:
-        """Each catalogue's part of a batch: the places in the batch, and its own numbers for the families."""
+        """Split a batch by catalogue. Yield each catalogue, the indices in the batch, and its own family numbers."""
         for catalogue, start, end in zip(self.catalogues, self._starts, self._starts[1:], strict=False):
             nodes = np.flatnonzero((batch >= start) & (batch < end))
             if len(nodes):
@@ -257,7 +261,7 @@ class Search:
     def _passing(
         self, catalogue: Catalogue, families: Indices, allowed: Mapping[str, float]
     ) -> Iterator[tuple[float, Callable[[], Design | None]]]:
-        """For each family that passes the screen, its best objective and a way to confirm it."""
+        """For each family that passes screening, yield its best objective and a function that rates it in full."""
         objective, constraint_ratios = self._screen(catalogue, families)
         passes = np.broadcast_to(_worst(constraint_ratios, allowed) <= self._slack, objective.shape)
         for row in np.flatnonzero(passes.any(axis=1)):
@@ -276,9 +280,12 @@ class Search:
         constraint_ratios: dict[str, Array],
         allowed: Mapping[str, float],
     ) -> Design | None:
-        """Of variants that cost the same, the one with most in hand is tried first."""
+        """Rate a family's variants until one passes.
+
+        Among those of equal cost, the one with most margin is tried first.
+        """
         if self._misses >= _DOUBTFUL_MISSES and _worst(catalogue.bound(np.array([family])), allowed) > _SCREEN_SLACK:
-            return None  # The catalogue has learnt from the ratings since this family was screened.
+            return None  # Full ratings have tightened the catalogue's bounds since this family was screened.
         untried, slack = np.ones(catalogue.variants, dtype=bool), self._slack
         while True:
             worst = np.broadcast_to(_worst(constraint_ratios, allowed), untried.shape)
@@ -294,7 +301,7 @@ class Search:
             if _worst(design.constraint_ratios, allowed) <= _ROUNDING:
                 self._misses = 0
                 return design
-            # The screen errs much the same way for all of a family, so this rating corrects it for the others.
+            # The screening error is similar across a family, so this rating corrects the ratios of the other variants.
             constraint_ratios = {
                 name: ratio * (design.constraint_ratios[name] / ratio[variant])
                 if name in design.constraint_ratios and ratio[variant]
@@ -311,8 +318,8 @@ def _distinct(designs: Sequence[Design]) -> list[Design]:
     return list(best.values())
 
 
-def _dearest(found: Sequence[Design]) -> float:
-    return found[0].objective * _DEAREST if found else math.inf
+def _cost_cutoff(found: Sequence[Design]) -> float:
+    return found[0].objective * _MAX_COST_RATIO if found else math.inf
 
 
 def _worst(constraint_ratios: ConstraintRatios, allowed: Mapping[str, float]) -> Numbers:

@@ -114,7 +114,7 @@ def gauge_psi(stream: Stream, values: Mapping[str, Numbers], side: str) -> float
 
 
 def yearly_cost(case: CostedCase, values: Mapping[str, Numbers]) -> Numbers:
-    """The capital charge, and the power to push each stream whose pressure drop is known."""
+    """Return the capital charge plus the cost of pumping each stream whose pressure drop is known."""
     power: Numbers = 0.0
     for side in SIDES:
         if f"{side}.pressure_drop" in values:
@@ -140,7 +140,7 @@ def objective(case: CostedCase, values: Mapping[str, Numbers]) -> Numbers:
     """
     if case.rank_by == "yearly-cost":
         return yearly_cost(case, values)
-    # Cost parts designs of one area.
+    # Cost breaks a tie between designs of equal area.
     return values["area"] * (1 + 1e-12 * values["purchase_cost"]) if case.rank_by == "area" else values["purchase_cost"]
 
 

@@ -171,7 +171,7 @@ class Service:
         """
         resistances, (nodes, weights) = self._resistances(candidates), self._nodes
         cold, areas, flows = self._balance.cold, weights, np.array(True)
-        # The pressure along a circuit follows the spread of area, which the first round has to guess.
+        # The pressure along a circuit depends on the distribution of area, which the first round has to guess.
         for _ in range(2 if candidates.circuit and self.boils else 1):
             if candidates.circuit and (boiling := resistances.boiling_stream(cold, nodes)):
                 nodes, flows = two_phase_estimates.solve_circuit(boiling, areas)
@@ -271,7 +271,7 @@ class Service:
             if f"{side}.velocity" in values and amin(values[f"{side}.velocity"]) > 0:
                 stream, velocity = self._stream(side), values[f"{side}.velocity"]
                 if stream.min_velocity:
-                    # A bound holds the least velocity along the unit, and the mean may be more.
+                    # The bound is on the lowest velocity along the unit, and the mean velocity may be higher.
                     spread = max(end.density for end in self._ends[side]) / min(end.density for end in self._ends[side])
                     constraint_ratios[f"{side} minimum velocity"] = (
                         stream.min_velocity
@@ -281,7 +281,7 @@ class Service:
                 if stream.max_velocity:
                     constraint_ratios[f"{side} maximum velocity"] = velocity / stream.max_velocity
                 else:
-                    # A minimum that the user asks for outranks a maximum that is only usual.
+                    # A minimum that the user gives overrides a default maximum.
                     ends = self._ends[side][: 1 if self._states[side].single_phase is None else 2]
                     room = (1.25 * (stream.min_velocity or 0.0)) ** 2 * max(end.density for end in ends)
                     constraint_ratios[f"{side} maximum velocity"] = np.sqrt(
@@ -290,7 +290,9 @@ class Service:
         return constraint_ratios
 
     def _returns(self, side: Side) -> bool:
-        """Whether the stream's drop is made up by a head or a pump of its own, and so has no usual limit."""
+        """Whether a static head or a circulating pump supplies the stream's pressure drop, so that no default limit
+        applies.
+        """
         return side == "cold" and self.case.cold_boils
 
     def _stream(self, side: Side) -> Stream:
@@ -377,7 +379,7 @@ def service_to_search(case: ExchangerCase, calculation: Calculation) -> Service 
     except CaseError as error:
         if error.code not in ("missing", "missing-property", "unknown-fluid", "phase-change"):
             raise
-        # The heat balance may need less. If it does not, it raises the same error.
+        # The heat balance alone may need fewer properties. If it does not, it raises the same error.
         calculation.warn("no-design", f"No design was searched for. {' '.join(p.message for p in error.problems)}")
         return None
     if case.area is not None:

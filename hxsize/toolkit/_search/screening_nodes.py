@@ -1,4 +1,4 @@
-"""The few places along a duty at which a search evaluates its candidates."""
+"""The few nodes along a duty at which a search evaluates its candidates."""
 
 import math
 from itertools import pairwise
@@ -16,7 +16,7 @@ _TWO_PHASE_NODES, _GLIDING_NODES, _BOILING_NODES = 4, 7, 7
 
 
 class ScreeningNodes(NamedTuple):
-    """Shaped to broadcast against candidates, and in order from the hot inlet."""
+    """Nodes and weights in order from the hot inlet, shaped to broadcast against an array of candidates."""
 
     nodes: Nodes
     weights: Array
@@ -24,10 +24,10 @@ class ScreeningNodes(NamedTuple):
 
 
 def screening_nodes(zones: Zones, hot: StreamState, change: float, cold_edges: list[float] | None) -> ScreeningNodes:
-    """The middles of equal shares of UA, in each phase of the hot stream.
+    """Place nodes at the middles of equal fractions of UA, within each phase of the hot stream.
 
-    `change` is the most that the logarithm of a property changes, since the coefficients follow them. `cold_edges`
-    are the positions of the cold stream's dew and bubble points, or None if it does not boil as it flows.
+    `change` is the largest change in the logarithm of a property, which sets how many are needed. `cold_edges` are the
+    positions of the cold stream's dew and bubble points, or None if it does not boil as it flows.
     """
     weights = zones.weights.T.ravel()
     along = (np.cumsum(weights) - weights / 2) / weights.sum()

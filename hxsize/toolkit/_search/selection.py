@@ -1,4 +1,4 @@
-"""Choose a design from a search, ease the limits that cannot be kept, and say what binds."""
+"""Choose a design from a search, relax the limits that cannot be met, and report the binding constraint."""
 
 import re
 from collections.abc import Collection, Sequence
@@ -71,7 +71,7 @@ def choose_design(
         calculation.warn("search-cut-short", message)
     chosen = designs[0]
     missed = {name for name, ratio in chosen.constraint_ratios.items() if ratio > 1 + 1e-9}
-    # A rating would only warn of such a miss, so the case that is kept stays a search, and fails again.
+    # A rating would only warn of such a limit, so the saved case stays in `size` mode and fails again when it is rerun.
     stays_a_search = missed and missed.isdisjoint(firm) and not _shapes(fixed)
     for name, value in ({"mode": "size"} if stays_a_search else chosen.fields).items():
         calculation.pin(name, value)
@@ -120,7 +120,7 @@ def _next_best(search: Search, firm: Collection[str], fixed: Sequence[str], calc
         hint = f"Relax the {limits}" + (", or free some of the geometry." if fixed else ", or split the duty.")
         calculation.fall_short(f"No standard unit keeps every limit, and the nearest is shown. {hint}")
         return [nearest]
-    # A little room, so that a cheaper design which misses by as much is not passed over.
+    # Allow 5% more, so that a cheaper design which misses by about as much is not passed over.
     designs = search.best(allowed={name: ratio * 1.05 for name, ratio in missed.items()}) or [nearest]
     for name, ratio in designs[0].constraint_ratios.items():
         if ratio > 1 + 1e-9:

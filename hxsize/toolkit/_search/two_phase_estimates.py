@@ -1,4 +1,4 @@
-"""What a screen estimates of a change of phase, where a rating would repeat until it settles."""
+"""Quick estimates of condensing and boiling for screening, where a full rating would iterate."""
 
 import numpy as np
 
@@ -17,7 +17,7 @@ _BOUND_ALLOWANCE = 0.7
 
 
 def with_usual_subcooling(zones: Zones, hot: StreamState) -> Zones:
-    """F is screened before any U is known, and it depends on how much lower U is where the condensate cools."""
+    """Give the subcooling zones a typical resistance. F depends on it, and F is screened before any U is known."""
     subcooled = hot.h_in + (hot.h_out - hot.h_in) * zones.position[1] < 0
     return zones._replace(resistance=np.where(subcooled, _SUBCOOLING_RESISTANCE, 1.0) + 0 * zones.position)
 
@@ -27,12 +27,12 @@ def difference(nodes: Nodes) -> Array:
 
 
 def over_variants(areas: Array) -> Array:
-    """Shares of the area for a whole family, since baffles hardly move them and its variants are many."""
+    """Return the area fractions averaged over a family's variants, since the baffles hardly change them."""
     return np.asarray((areas / areas.sum(axis=0)).mean(axis=-1, keepdims=True))
 
 
 def solve_circuit(boiling: BoilingStream, areas: Array) -> tuple[Nodes, Array]:
-    """The places at each candidate's own flow and pressures, and whether it flows at all."""
+    """Return the nodes at each candidate's own circulation and pressures, and whether it circulates at all."""
     pressure_profile, state, nodes = (
         BoilingPressureProfile(boiling, over_variants(areas), PRESSURE_TOLERANCE),
         boiling.state,
@@ -50,7 +50,9 @@ def solve_circuit(boiling: BoilingStream, areas: Array) -> tuple[Nodes, Array]:
 def boiling_bounds(
     boiling: BoilingStream, hot: StreamState, weights: Array, area: Numbers
 ) -> tuple[dict[str, Numbers], Numbers]:
-    """Flow values that no shell side is likely to better, and the least factor that a circuit puts on the area."""
+    """Return optimistic flow values for any shell side, and the smallest factor by which a circuit raises the required
+    area.
+    """
     penalty: Numbers = 1.0
     if boiling.surface.circuit:
         nodes, flows = solve_circuit(boiling, weights)
@@ -70,7 +72,7 @@ def boiling_bounds(
 
 
 def cost_of_falling_pressure(condensing: CondensingStream, nodes: Nodes, fractions: Array) -> Array:
-    """The factor on the area at each station."""
+    """Return the factor by which the drop in saturation temperature raises the required area at each node."""
     parts = fractions * sum(condensing.drops.values(), 0.0)
     t_sat_drop = condensing.t_sat_drop(condensing.inlet_drop() + np.cumsum(parts, axis=0) - parts / 2)
     return np.asarray(1 / np.maximum(1 - t_sat_drop / (nodes.t_hot - nodes.t_cold), 0.02))

@@ -123,7 +123,7 @@ class BoilingLiquid:
 
     @cached_property
     def _slope(self) -> float:
-        """dT/dP at the bubble point. A table has none of its own, so it takes Clapeyron's."""
+        """Return dT/dP at the bubble point. For a table, it comes from the Clapeyron equation."""
         at = np.array(0.0)
         if slope := float(pressure_slope(self.medium, at)):
             return slope

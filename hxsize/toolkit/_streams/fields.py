@@ -171,7 +171,7 @@ class WetEnd(Group):
 
 
 class StreamAnswers(Group):
-    """Means are over the unit."""
+    """The results of one stream. A mean value is averaged over the unit."""
 
     phase_in: str | None = field("Inlet phase")
     phase_out: str | None = field("Outlet phase")

@@ -28,7 +28,10 @@ def blanks(given: StreamSpec) -> list[str]:
 def close_balance(
     hot: StreamSpec, cold: StreamSpec, duty: float | None, measured: bool, calculation: Calculation
 ) -> Balance:
-    """Fill the one blank that each stream may have. `measured` data may disagree more, and are averaged."""
+    """Close the heat balance by filling the one blank that each stream may have.
+
+    If the data are `measured`, the two duties may disagree more, and are averaged.
+    """
     problems = [
         Problem(
             field=name,

@@ -19,7 +19,7 @@ DENSEST_GAS = 250.0
 
 
 class Limit(NamedTuple):
-    """A temperature that a stream cannot be followed past, and why."""
+    """A temperature past which a stream's properties are not valid, and the reason."""
 
     temperature: float
     event: Event
@@ -71,7 +71,10 @@ class PhaseProperties:
         return float(interpolate(temperature, table.temperature, table.enthalpy)) + self.offset
 
     def temperature(self, enthalpy: Numbers, low: float, high: float) -> Array:
-        """The temperatures of enthalpies that lie from `low` to `high`. A model's own stop at its ends."""
+        """Return the temperatures at enthalpies from `low` to `high`.
+
+        Those from a fluid model are clipped to its range.
+        """
         if self._cp:
             return self._cp.temperature(enthalpy - self.offset)
         if self.samples is None:
@@ -84,7 +87,7 @@ class PhaseProperties:
         return self.curve(name, low, high)(temperature)
 
     def curve(self, name: str, low: float, high: float) -> Callable[[Array], Array]:
-        """As `value`, to call again and again."""
+        """Return `value` as a function of temperature alone, for repeated calls."""
         if name in self.profiles:
             return self.profiles[name].at
         if self.samples is None:

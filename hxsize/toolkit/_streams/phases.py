@@ -45,7 +45,7 @@ def plain_phases(
     pressure: float | None,
     ends: EndTemperatures,
 ) -> Phases:
-    """One phase, or two that a straight line joins."""
+    """Return a single phase, or a liquid and a vapor joined by a linear two-phase region."""
     profiles, vapor_profiles = _by_phase(given)
     known = ends[0] or ends[1]
     joined = len(phases) == 2 and phases[0].fluid.changes_phase and phases[0].phase.t_boil is not None
@@ -184,7 +184,7 @@ def _curve_properties(
     t_freeze = float(curve.temperature[0]) if curve.ending == "freezes" else None
     phase = Phase("vapor", 0, math.inf, t_dew=edge) if is_vapor else Phase("liquid", 0, math.inf, t_freeze, edge)
     single_phase = PhaseProperties(phase, None, profiles, ("cp",), edge)
-    # Only a heat capacity of the user's carries a whole phase on past the curve's end.
+    # A phase extends past the end of the curve only if the user gave its heat capacity.
     is_whole = curve.quality[points][0] == is_vapor
     if not is_whole or "cp" not in profiles or (len(temperatures) > 1 and "cp" not in given):
         setattr(single_phase, "high" if is_vapor else "low", Limit(end, curve.ending))

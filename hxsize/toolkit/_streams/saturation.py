@@ -9,7 +9,7 @@ from hxsize._contract.heat_curve import HeatCurve
 from hxsize.plugin import Array, Numbers
 from hxsize.toolkit._correlations.lmtd import reciprocal_log_means
 
-# The heat given up for each kilogram condensed is held to these, since it has no bound where little condenses.
+# Bounds on dH/dx, in J/kg, which would otherwise be unbounded where little condenses.
 _LATENT_HEATS = (2e4, 1e7)
 
 
@@ -49,15 +49,15 @@ class Saturation:
         return float(np.interp(quality, self.qualities, self.enthalpies))
 
     def glide(self, enthalpy: Array) -> Array:
-        """dT/dh."""
+        """Return dT/dH, the slope of temperature against enthalpy."""
         return np.asarray(np.exp(np.interp(enthalpy, *self._slopes[:2])))
 
     def local_latent_heat(self, enthalpy: Array) -> Array:
-        """dh/dx."""
+        """Return dH/dx, the enthalpy change per unit of vapor fraction."""
         return np.asarray(np.exp(np.interp(enthalpy, *self._slopes[::2])))
 
     def potential(self, temperature: Array) -> Array:
-        """The integral of dh/x, whose fall from the bulk to the interface drives heat across a mixture's vapor."""
+        """Return ∫dH/x. Its difference between the bulk and the interface drives heat across a mixture's vapor film."""
         potential, slope = self._potential
         beyond = np.minimum(temperature - self.t_bubble, 0.0) * slope
         return np.asarray(np.interp(temperature, self.temperatures, potential) + beyond)
@@ -68,14 +68,14 @@ class Saturation:
 
     @cached_property
     def _potential(self) -> tuple[Array, float]:
-        """At each point, and its slope against temperature at the cold end."""
+        """The potential at each point, and its slope against temperature at the cold end."""
         quality = np.maximum(self.qualities, 1e-12)
         steps = np.diff(self.enthalpies) * reciprocal_log_means(quality[1:], quality[:-1])
         return np.append(0.0, np.cumsum(steps)), steps[0] / max(self.temperatures[1] - self.temperatures[0], 1e-9)
 
     @cached_property
     def _slopes(self) -> tuple[Array, Array, Array]:
-        """The middle of each line, and the logarithms of its two slopes, which change by orders of magnitude."""
+        """Each segment's mid-enthalpy, and the logarithms of dT/dH and dH/dx, which vary by orders of magnitude."""
         rise = np.diff(self.enthalpies)
         glide = np.maximum(np.diff(self.temperatures) / rise, 1e-30)
         latent_heat = np.clip(rise / np.maximum(np.diff(self.qualities), 1e-12), *_LATENT_HEATS)

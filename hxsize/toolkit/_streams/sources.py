@@ -1,4 +1,4 @@
-"""Decide where each of a stream's properties comes from, and build its medium."""
+"""Decide where each of a stream's properties comes from, and build its `StreamProperties`."""
 
 import math
 from collections.abc import Collection
@@ -21,7 +21,7 @@ PAIRED = (*PROPERTIES, "wall_viscosity")
 
 
 class RequiredProperties(NamedTuple):
-    """What a case asks of a stream."""
+    """The properties that a case needs of a stream."""
 
     needed: Collection[str] = ()
     """The properties beyond cp that it cannot do without."""
@@ -45,7 +45,7 @@ def has_plain_properties(stream: Stream) -> bool:
 def build_medium(
     side: Side, stream: Stream, demand: RequiredProperties, ends: EndTemperatures, calculation: Calculation
 ) -> StreamProperties:
-    """`ends` are the temperatures that inlet and outlet properties belong to."""
+    """Build a stream's property model. `ends` are the temperatures that its inlet and outlet properties belong to."""
     name = stream.fluid or f"the {side} fluid"
     own = calculation._library.user_fluid(name)
     if own:
@@ -204,7 +204,7 @@ def _find_fluid(side: Side, stream: Stream, missing: list[str], wished: bool, ca
         if calculation._library.user_fluid(stream.fluid):
             message = f"The Fluids sheet has no {listed(missing)} for '{stream.fluid}'. Add it there, or give {give}."
             raise CaseError("missing-property", message, f"{side}.fluid") from None
-        message = f"{error} Mend the name (see `hxsize fluids`), name it on the Fluids sheet, or give {give}."
+        message = f"{error} Correct the name (see `hxsize fluids`), name it on the Fluids sheet, or give {give}."
         raise CaseError("unknown-fluid", message, f"{side}.fluid") from None
     if match and match.assumption:
         calculation.assume(match.assumption)

@@ -48,7 +48,7 @@ class StreamProperties:
         return self.toward(temperature)[0]
 
     def toward(self, temperature: float) -> tuple[float, Limit | None]:
-        """The enthalpy at a temperature, or at the limit that stops the stream short of it."""
+        """Return the enthalpy at a temperature. If a limit comes first, return the enthalpy there, with the limit."""
         low, high = self.phase_properties[0].low, self.phase_properties[-1].high
         limit = low if temperature < low.temperature else high if temperature > high.temperature else None
         if limit:
@@ -92,7 +92,7 @@ class StreamProperties:
         return float(self.saturation.quality(enthalpy)) if self.saturation else None
 
     def confined(self, single_phase: PhaseProperties, hint: str) -> "StreamProperties":
-        """The same medium, with a change out of this phase made a limit."""
+        """Return a copy that treats any change out of this phase as a limit."""
         if self.saturation is None:
             return self
         return replace(self, phase_properties=(single_phase,), saturation=None, phase_change_hint=hint)

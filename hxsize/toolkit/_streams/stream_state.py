@@ -1,4 +1,4 @@
-"""A stream's way through an exchanger: its flow, and its enthalpy at each end."""
+"""A stream's flow and its enthalpy at each end, as specified and once the heat balance is closed."""
 
 from typing import Literal, NamedTuple
 
@@ -18,7 +18,7 @@ _ROUNDING = 0.051
 
 
 class StreamState(NamedTuple):
-    """A stream with nothing left to find."""
+    """A stream whose flow, inlet and outlet are all known."""
 
     medium: StreamProperties
     flow: float
@@ -38,7 +38,7 @@ class StreamState(NamedTuple):
 
 
 class StreamSpec(NamedTuple):
-    """What the user's fields fix of a stream."""
+    """A stream as the user specified it. Its flow, inlet or outlet may be unknown."""
 
     medium: StreamProperties
     flow: float | None
@@ -69,9 +69,10 @@ class StreamSpec(NamedTuple):
 def read_stream(
     stream: Stream, medium: StreamProperties, find_outlet: bool, condenses: bool, calculation: Calculation
 ) -> StreamSpec:
-    """With `find_outlet`, a stream whose flow is given has its outlet left open.
+    """Read a stream's flow and ends.
 
-    One that `condenses` enters as vapor, as steam does.
+    With `find_outlet`, the outlet of a stream whose flow is given is left unknown. A stream that `condenses` enters as
+    vapor, as steam does.
     """
     side, steam = medium.side, is_steam(medium.name) and medium.saturation is not None
     is_vapor = steam or condenses
@@ -119,7 +120,7 @@ def _wrong_way(stream: Stream, medium: StreamProperties, level: bool) -> CaseErr
     field = f"{side}.{'quality_out' if stream.t_out is None else 't_out'}"
     if level:
         message = (
-            f"The {side} stream leaves as it enters, so it carries no heat. Mend its outlet; "
+            f"The {side} stream leaves as it enters, so it carries no heat. Correct its outlet; "
             f"if it changes phase at one temperature, give {side}.quality_in and {side}.quality_out."
         )
         return CaseError("no-duty", message, field)

@@ -1,6 +1,6 @@
 """A named fluid's properties in one phase, for a calculation that has no stream.
 
-Errors are laid at the case's fields `fluid`, `pressure` and `t_sat`.
+Errors name the case's fields `fluid`, `pressure` and `t_sat`.
 """
 
 import math
@@ -232,7 +232,7 @@ def _find(name: str, calculation: Calculation) -> Fluid:
         try:
             fluid, assumption = find_anywhere(name)
         except FluidNameError as error:
-            hint = "Mend the name (see `hxsize fluids`), name it on the Fluids sheet, or give its properties."
+            hint = "Correct the name (see `hxsize fluids`), name it on the Fluids sheet, or give its properties."
             raise CaseError("unknown-fluid", f"{error} {hint}", "fluid") from None
         if assumption:
             calculation.assume(assumption)

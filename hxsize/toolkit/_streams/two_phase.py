@@ -64,7 +64,7 @@ def phase_property(medium: StreamProperties, name: str, enthalpy: Array) -> Arra
 
 
 def two_phase(medium: StreamProperties, flow: Numbers, enthalpy: Array, ends: tuple[float, float]) -> TwoPhase:
-    """`ends` are the enthalpies of the inlet and the outlet."""
+    """Return both phases' properties at these enthalpies. `ends` are the enthalpies of the inlet and the outlet."""
     saturation = medium.saturation
     assert saturation
     temperature = medium.temperatures(enthalpy, float(enthalpy.min()), float(enthalpy.max()))
@@ -79,14 +79,14 @@ def two_phase(medium: StreamProperties, flow: Numbers, enthalpy: Array, ends: tu
 
 
 def mixed_density(medium: StreamProperties, enthalpy: float) -> float | None:
-    """Of the two phases together."""
+    """Return the homogeneous two-phase density, or None if a phase's density is unknown."""
     liquid, vapor = (float(phase_property(medium, name, np.array(enthalpy))) for name in ("density", "vapor_density"))
     quality = medium.quality(enthalpy) or 0.0
     return None if math.isnan(liquid + vapor) else 1 / (quality / vapor + (1 - quality) / liquid)
 
 
 def unknown_properties(medium: StreamProperties, names: tuple[str, ...]) -> list[str]:
-    """Those that no source has at saturation."""
+    """Return those of the named properties that no source gives at saturation."""
     assert medium.saturation
     ends = np.array([0.0, medium.saturation.latent_heat])
     return [name for name in names if np.isnan(phase_property(medium, name, ends)).any()]

@@ -1,4 +1,4 @@
-"""The duty that an area reaches."""
+"""Find the duty that a given area transfers, by iterating on the required area."""
 
 import math
 from collections.abc import Callable, Sequence
@@ -26,7 +26,7 @@ _NEGLIGIBLE_SHORTFALL = 5e-4
 _SECANT_STEPS, _MAX_STEPS = 8, 200
 _USUAL_FLUX = 1e4
 _UNDERSIZED_PENALTY, _AREA_SLACK = 1e3, 1e-3
-# A duty this close to the greatest possible is that duty, however much area is left over.
+# A duty this close to the thermodynamic maximum is taken as the maximum, however much area is left over.
 _AT_THE_LIMIT = 1e-9
 
 
@@ -38,7 +38,7 @@ class FluidLimit(NamedTuple):
 
 
 class PressurePinchError(CaseError):
-    """At no duty does the vapor stay warm enough to get through the whole unit."""
+    """The pressure drop cools the condensing vapor to the cold stream's temperature at every trial duty."""
 
     def __init__(self, nearest: AreaRequirement) -> None:
         message = (
@@ -64,7 +64,10 @@ def solve_duty(
 def _with_whole_drop(
     hot: StreamSpec, cold: StreamSpec, area: float, resistances: ThermalResistances, rough: AreaRequirement
 ) -> AreaRequirement:
-    """Vapor that leaves, or that needs all the area, loses the whole unit's pressure. `rough` may have lost less."""
+    """Solve again with the whole unit's pressure drop, which `rough` may not have had.
+
+    Vapor that leaves the unit, or that needs all of its area, loses the whole drop.
+    """
     enough: list[AreaRequirement] = []
 
     def surplus(duty: float) -> float:
@@ -77,7 +80,8 @@ def _with_whole_drop(
     most = rough.balance.duty
     if surplus(most) >= -_NEGLIGIBLE_SHORTFALL:
         return rough
-    # A smaller duty leaves more vapor and so a larger drop: those that work may be a narrow band. A circuit is slow.
+    # A smaller duty leaves more vapor and so has a larger drop, so the feasible duties may form a narrow band. A
+    # circuit is slow to solve, and gets a coarser scan.
     fractions = 1, 0.99, *np.linspace(0.96, 0.02, 8 if resistances.surface.circuit else 48).tolist()
     for upper, lower in pairwise(most * fraction for fraction in fractions):
         if surplus(lower) >= 0:
@@ -100,11 +104,11 @@ def _solve_duty(
         and cold.h_in is not None
         and cold.h_in < saturation.latent_heat
     ):
-        # A reboiler does not superheat: it runs out of liquid.
+        # A reboiler does not superheat. Its duty is capped where all of the liquid has boiled.
         dry = cold.flow * (saturation.latent_heat - cold.h_in)
         ceiling, stop = (dry, None) if dry <= ceiling else (ceiling, stop)
     best: list[AreaRequirement] = []
-    # A circuit is itself only solved so closely.
+    # The circulation is itself converged only to this tolerance.
     tolerance = _CIRCUIT_TOLERANCE if surface.circuit else _AREA_TOLERANCE
 
     def evaluate(duty: float) -> AreaRequirement | None:
@@ -140,7 +144,7 @@ def _solve_duty(
             "No flow can give the outlet asked for with these inlets and this unit. Give the flow instead.",
             *(f"{given.medium.side}.flow" for given in (hot, cold) if given.flow is None),
         )
-    # Integrated passes are too rough near their limit for the last digits to mean anything.
+    # Near its limit, a numerically integrated F is too noisy for a tight tolerance.
     is_rough = surface.circuit or (
         surface.pattern.arrangement == "multipass"
         and (
@@ -155,7 +159,7 @@ def _solve_duty(
 
 
 def _spare_area(found: object, area: float) -> float:
-    """The area left over, from 1 down to -1 for a duty that no area would do."""
+    """Return (available - required) / (available + required) area. It is -1 for an infeasible duty."""
     return (area - found.area) / (area + found.area) if isinstance(found, AreaRequirement) else -1.0
 
 
@@ -167,7 +171,7 @@ def _area_error(found: AreaRequirement, area: float) -> float:
 
 
 def _wet_duties(hot: StreamSpec, ceiling: float, resistances: ThermalResistances) -> list[float]:
-    """Duties at which a superheated vapor leaves wet, the greatest first.
+    """Return trial duties at which a superheated vapor leaves wet, the largest first.
 
     Its wall is then wet too, so such a duty may need less area than a smaller one does.
     """
@@ -180,7 +184,7 @@ def _wet_duties(hot: StreamSpec, ceiling: float, resistances: ThermalResistances
 
 
 def _maximum_duty(hot: StreamSpec, cold: StreamSpec) -> tuple[float, FluidLimit | None]:
-    """The duty that would take a stream to the other's inlet, or to a limit on the way."""
+    """Return the thermodynamic maximum duty, at which a stream reaches the other's inlet or a limit of its fluid."""
     ceiling, stop = math.inf, None
     for given, other in ((hot, cold), (cold, hot)):
         assert given.h_in is not None
@@ -202,7 +206,7 @@ def _secant_on_effectiveness(
     pattern: FlowArrangement,
     tolerance: float,
 ) -> AreaRequirement | None:
-    """Secant steps on the effectiveness relation, which is nearly exact where the curves are nearly straight."""
+    """Take secant steps on the ε-NTU relation, which is nearly exact where heat capacities are nearly constant."""
     duty, last, earlier = sum(span) / 2, None, None
     for _ in range(_SECANT_STEPS):
         found = evaluate(duty) if span[0] < duty < span[1] else None
@@ -217,9 +221,9 @@ def _secant_on_effectiveness(
 
 
 def _interpolated(far: AreaRequirement, near: AreaRequirement, area: float, tolerance: float) -> AreaRequirement | None:
-    """The state on the line through two close ones that needs just this area, which saves evaluating it.
+    """Interpolate between two close trials to the one that needs exactly this area, which saves an evaluation.
 
-    Its error is the product of their misses, so it serves only if that is within the tolerance.
+    The error is about the product of the two trials' errors, so None is returned unless that is within the tolerance.
     """
     misses = far.area / area - 1, near.area / area - 1
     is_smooth = far.zones.position is near.zones.position and all(
@@ -240,7 +244,7 @@ def _interpolated(far: AreaRequirement, near: AreaRequirement, area: float, tole
 
 
 def _secant_on_logarithms(evaluate: Callable[[float], AreaRequirement | None], area: float, tolerance: float) -> bool:
-    """Where both flows follow the duty, the area nearly does too. These are secant steps on the logarithms."""
+    """Take secant steps on ln(area) against ln(duty). Where both flows follow the duty, that is nearly linear."""
     duty, power, last = _USUAL_FLUX * area, 1.0, None
     for _ in range(2 * _SECANT_STEPS):
         found = evaluate(duty)
@@ -259,7 +263,7 @@ def _secant_on_logarithms(evaluate: Callable[[float], AreaRequirement | None], a
 
 
 def _straight_line_duty(found: AreaRequirement, area: float, pattern: FlowArrangement) -> float:
-    """The duty of this area, were both curves the straight lines through the ends just found."""
+    """Return this area's duty by ε-NTU, with constant heat capacities taken from the last trial's ends."""
     hot_in, cold_first, hot_out, cold_last = found.ends
     cold_in, cold_out = sorted((cold_first, cold_last))
     arrangement, duty = pattern.arrangement, found.balance.duty

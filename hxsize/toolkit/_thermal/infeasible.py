@@ -1,4 +1,4 @@
-"""Say why no area would do a duty."""
+"""Explain why a duty is infeasible with any area, such as by a temperature cross."""
 
 import math
 from typing import NamedTuple
@@ -14,7 +14,7 @@ from hxsize.toolkit._thermal.zones import TemperatureCross, Zones
 MORE_ROOM = "Give the vapor more room: wider baffle spaces, a J or X shell, more tubes, or larger nozzles."
 LOWEST_SOUND_F = 0.75
 """Below this, F falls so steeply that a small error in a temperature is a large one in the area."""
-_MOST_SHELLS = 20
+_MAX_SHELLS = 20
 
 
 class InfeasibleDuty(NamedTuple):
@@ -118,8 +118,8 @@ def explain_cross(cross: TemperatureCross, surface: Surface) -> InfeasibleDuty:
 
 
 def fewest_shells(zones: Zones, balance: Balance, surface: Surface, start: int = 1) -> tuple[int, float] | None:
-    """The fewest shells in series that give a sound F, and that F."""
-    for shells in range(start, _MOST_SHELLS + 1):
+    """Return the fewest shells in series that give an acceptable F, and that F."""
+    for shells in range(start, _MAX_SHELLS + 1):
         f = overall_correction(zones, balance, surface.tube_side, surface.pattern._replace(shells=shells))
         if f >= LOWEST_SOUND_F:
             return shells, f
@@ -131,7 +131,7 @@ def advise_shells(zones: Zones, balance: Balance, surface: Surface) -> str:
         return surface.pattern.remedy[0]
     found = fewest_shells(zones, balance, surface, surface.pattern.shells + 1)
     if found is None:
-        return f"Not even {_MOST_SHELLS} shells in series would do: use one tube pass in counterflow."
+        return f"Not even {_MAX_SHELLS} shells in series would do: use one tube pass in counterflow."
     return f"Use {found[0]} shells in series (F = {found[1]:.2f}), or one tube pass in counterflow."
 
 

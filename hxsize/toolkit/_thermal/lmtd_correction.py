@@ -1,7 +1,7 @@
-"""One overall F for a multipass shell.
+"""The LMTD correction factor F of a multipass shell.
 
-The closed form holds while temperature is nearly straight in enthalpy. Where a curve bends, as it does at a
-dew point, end temperatures say little, so the tube passes are integrated one against the other instead.
+The closed form holds while temperature is nearly linear in enthalpy. Where a curve bends, as it does at a dew point,
+the terminal temperatures are not enough, so the tube passes are integrated against the shell stream instead.
 """
 
 import math
@@ -27,7 +27,8 @@ _NEGLIGIBLE_BEND = 0.005
 # The most that the driving force may change in one step of the integration.
 _STEP_CHANGE = 0.05
 _ISOTHERMAL = 1e-6
-# With the two changes' product this small against the closest approach squared, no bend takes F below 0.995.
+# If the product of the two temperature changes is below this multiple of the closest approach squared, F is above 0.995
+# for any curve.
 _SLIGHT_CHANGES = 0.02
 
 
@@ -47,7 +48,7 @@ class _Curve(NamedTuple):
 
 
 def terminal_correction(zones: Zones, tube_side: Side, pattern: FlowArrangement) -> tuple[float, float]:
-    """F from the end temperatures, and how far a bend puts it in doubt, from 0 to 1."""
+    """Return F from the terminal temperatures, and the weight from 0 to 1 that the integrated F gets instead."""
     t_hot, t_cold = zones.t_hot, zones.t_cold
     hot_in, hot_out, cold_out, cold_in = t_hot.item(0), t_hot.item(-1), t_cold.item(0), t_cold.item(-1)
     if min(hot_in - hot_out, cold_out - cold_in) < _ISOTHERMAL:
@@ -71,7 +72,7 @@ def _bend(temperature: Array, position: Array, start: float, end: float) -> floa
 
 
 def overall_correction(zones: Zones, balance: Balance, tube_side: Side, pattern: FlowArrangement) -> float:
-    """F from counterflow zones; 0 if the pattern cannot do the duty."""
+    """Return F from the counterflow zones, or 0 if the arrangement cannot do the duty."""
     closed, curvature_weight = terminal_correction(zones, tube_side, pattern)
     if curvature_weight == 0:
         return closed
@@ -85,7 +86,8 @@ def overall_correction(zones: Zones, balance: Balance, tube_side: Side, pattern:
         changes = [float(np.ptp(t)) for t in (zones.t_hot, zones.t_cold)][:: 1 if tube_side == "cold" else -1]
         integrated = like_two_passes(pattern.section, integrated, *changes)
     elif pattern.section and one_phase:
-        # Another pattern may manage what that cannot, but its ends would flatter a curve with a dew point in it.
+        # Another arrangement may do a duty that a 1-2 shell cannot, but its closed form is optimistic for a curve with
+        # a dew point.
         integrated = closed
     return (1 - curvature_weight) * closed + curvature_weight * integrated
 
@@ -109,7 +111,10 @@ def _integrated(zones: Zones, tube: StreamState, sections: int) -> float:
 
 
 def _resistance_curve(zones: Zones, resistance: Numbers) -> _Curve:
-    """A step at the edge of a zone is made a steep slope, which the march can follow."""
+    """Return resistance against position.
+
+    A step at a zone's edge becomes a steep slope, which the integration can follow.
+    """
     inside = zones.position + 0.01 * (zones.position[1] - zones.position)
     values = np.asarray(resistance)
     if values.min() == values.max():
@@ -118,7 +123,7 @@ def _resistance_curve(zones: Zones, resistance: Numbers) -> _Curve:
 
 
 def _corners(position: Array, temperature: Array) -> _Curve:
-    """The curve without the points that lie on a straight run, each of which would cost a step."""
+    """Return the curve without its collinear points, each of which would cost an integration step."""
     slope = np.diff(temperature) / np.diff(position)
     turns = np.abs(np.diff(slope)) > 1e-6 * np.abs(slope[1:])
     kept = np.concatenate([[True], turns, [True]])
@@ -126,7 +131,7 @@ def _corners(position: Array, temperature: Array) -> _Curve:
 
 
 def _tube_curve(tube: StreamState, position: Array, temperature: Array, t_other_inlet: float) -> _Curve:
-    """The tube stream's curve, carried on past its outlet: inside a shell it can overshoot and come back."""
+    """Return the tube stream's curve, extended past its outlet, since inside a shell it can overshoot and come back."""
     medium, change = tube.medium, tube.h_out - tube.h_in
     furthest = min((medium.toward(t_other_inlet)[0] - tube.h_out) / change, 1.0)
     beyond = np.linspace(0.0, furthest, 17)[1:] if furthest > 1e-9 else np.empty(0)
@@ -151,7 +156,7 @@ def _section(shell: _Curve, tubes: _Curve, films: tuple[_Curve, _Curve], span: l
     knots = sorted(abs(position - origin) for position in shell.positions if start < position < end)
 
     def forces(gone: float, leg: float) -> tuple[float, float]:
-        """The two legs' mean heat flux, and the first leg's share of the heat."""
+        """Return the two tube passes' mean heat flux, and the first pass's fraction of the heat."""
         outside = shell.at(origin + way * gone)
         first, second = outside - tubes.at(start + leg), outside - tubes.at(end - gone + leg)
         around = films[0].at(origin + way * gone)
@@ -161,7 +166,7 @@ def _section(shell: _Curve, tubes: _Curve, films: tuple[_Curve, _Curve], span: l
     gone = leg = total = 0.0
     force, fraction = forces(0.0, 0.0)
     step = length
-    # A force that dies away far below any in counterflow means that the legs have crossed.
+    # A driving force far below any in counterflow means that the passes have a temperature cross.
     least_force = min((shell.at(at) - tubes.at(at)) / sum(film.at(at) for film in films) for at in span)
     for knot in (*knots, length):
         while knot - gone > 1e-13:

@@ -1,4 +1,4 @@
-"""Places along an exchanger."""
+"""The nodes along an exchanger at which temperatures and coefficients are evaluated."""
 
 from typing import NamedTuple
 
@@ -8,7 +8,7 @@ from hxsize.plugin import Array, Numbers
 
 
 class Nodes(NamedTuple):
-    """Position is the share of the duty that the hot stream has given up."""
+    """Both streams' states at each node. Position is the fraction of the duty that the hot stream has given up."""
 
     position: Array
     middle: Array
@@ -23,5 +23,5 @@ class Nodes(NamedTuple):
     """In a search, where each candidate has a flow of its own."""
 
     def total(self, values: Array) -> Array:
-        """The sum along the unit. Zones fill two axes, while a search's places fill the first of three."""
+        """Sum along the unit. A rating's nodes fill two axes, and a search's nodes fill the first of three."""
         return np.asarray(values.sum(axis=0 if values.ndim == 3 else None))

@@ -23,7 +23,10 @@ def flow_values(
     mean: Callable[[Numbers], Numbers],
     details: bool = False,
 ) -> dict[str, Numbers]:
-    """`mean` averages along the unit. With `details`, the parts of the drop and the passage's own values too."""
+    """Return a single-phase stream's velocity and pressure drop.
+
+    `mean` averages along the unit. With `details`, the parts of the drop and the passage's own values are included.
+    """
     side = state.medium.side
     local = passage.hydraulics(state.flow, bulk, viscosity_ratio)
     nozzles = passage.nozzle_drops(state.flow, *ends)
@@ -52,7 +55,7 @@ def flow_values(
 def condensing_flow_values(
     stream: CondensingStream, mean: Callable[[Numbers], Numbers], details: bool = False
 ) -> dict[str, Numbers]:
-    """The same for a stream that condenses. Its velocity is that at the inlet, where it is highest."""
+    """Do as `flow_values` for a stream that condenses. Its velocity is that at the inlet, where it is highest."""
     state, passage, (inlet, outlet) = stream.state, stream.passage, stream.ends
     entering, nozzles = passage.hydraulics(state.flow, inlet, 1.0), passage.nozzle_drops(state.flow, inlet, outlet)
     drop = mean(sum(stream.drops.values(), 0.0)) + sum(nozzles.values(), 0.0)
@@ -82,7 +85,7 @@ def boiling_flow_values(
     area: Numbers | None,
     details: bool = False,
 ) -> dict[str, Numbers]:
-    """The same for a stream that boils, with its critical flux if that is known."""
+    """Do as `flow_values` for a stream that boils, and add its critical heat flux if that is known."""
     medium, surface = stream.state.medium, stream.surface
     drop = sum(profile.drops.values(), 0.0)
     expansion = (
@@ -111,5 +114,8 @@ def _single_phase_expansion(state: StreamState, drop: Numbers, t_in: float) -> N
 
 
 def gas_expansion_factor(drop: Numbers, pressure: float) -> Numbers:
-    """A gas thins as its pressure falls, so that it is the square of the pressure that falls evenly."""
+    """Return the factor on a gas's pressure drop for its expansion.
+
+    In isothermal flow, P² falls linearly along the path.
+    """
     return np.asarray(2 / (1 + np.sqrt(np.maximum(1 - 2 * drop / pressure, 0.0))))

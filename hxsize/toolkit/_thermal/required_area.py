@@ -1,4 +1,4 @@
-"""The area that a duty needs, and the fouling that an area leaves room for."""
+"""The required area for a duty, and the fouling that a given area leaves room for."""
 
 from collections.abc import Mapping
 from dataclasses import replace
@@ -18,11 +18,11 @@ from hxsize.toolkit._thermal.two_phase.condensing import CondensingStream
 from hxsize.toolkit._thermal.two_phase.condensing_pressure import with_falling_pressure
 from hxsize.toolkit._thermal.zones import TemperatureCross, Zones, integrate
 
-_MOST_PRESSURE_ROUNDS, _MOST_FOULING_ROUNDS, _MOST_FOULING_STEPS = 3, 6, 20
+_MAX_PRESSURE_ROUNDS, _MAX_FOULING_ROUNDS, _MAX_FOULING_STEPS = 3, 6, 20
 
 
 class AreaRequirement(NamedTuple):
-    """A duty that can be done, and what it takes."""
+    """A feasible duty, with its zones, its F, and its required UA and area."""
 
     balance: Balance
     zones: Zones
@@ -50,7 +50,7 @@ class AreaRequirement(NamedTuple):
 
 
 class TooFewShells(NamedTuple):
-    """A duty that counterflow could do, and the passes cannot."""
+    """A duty that is feasible in counterflow, but not with these passes and shells."""
 
     zones: Zones
 
@@ -58,10 +58,10 @@ class TooFewShells(NamedTuple):
 def required_area(
     balance: Balance, resistances: ThermalResistances, area: float = 0.0
 ) -> AreaRequirement | TemperatureCross | TooFewShells:
-    """What the duty needs, or why no area would do.
+    """Return the required area for a duty, or the reason that it is infeasible.
 
-    With an `area`, a vapor that needs only part of it loses only that part of its pressure. Then a smaller duty
-    never needs more, although it leaves more vapor flowing.
+    If `area` is given, a vapor that needs only part of it loses only that part of its pressure drop. A smaller duty
+    then never needs more area, although it leaves more vapor flowing.
     """
     with ConvergenceLog() as unconverged:
         found = _required_area(balance, resistances, area)
@@ -91,8 +91,8 @@ def _required_area(
         cold, zones = solve_circuit(hot, cold, resistances, zones, area * f / duty)
         balance, model = Balance(hot, cold, duty), None
         f = correction(zones)
-    # A lower F takes more of the area, which loses more pressure.
-    iteration = Iteration("F with the condensing pressure drop", _MOST_PRESSURE_ROUNDS, 1e-3)
+    # A lower F needs more of the area, which raises the pressure drop.
+    iteration = Iteration("F with the condensing pressure drop", _MAX_PRESSURE_ROUNDS, 1e-3)
     for _ in iteration if model and not model.uses_kern and "hot" not in mixed else ():
         if isinstance(zones, TemperatureCross) or f == 0:
             break
@@ -110,7 +110,7 @@ def _required_area(
 
 
 def mean_fouling(needed: AreaRequirement, resistances: ThermalResistances) -> float:
-    """Both foulings together, with what fins add to the outer one."""
+    """Return the mean total fouling resistance, including the effect of fin efficiency on the outer one."""
     if resistances.surface.fins is None or not resistances.fin_fouling:
         return resistances.fouling
     zones, (hot, cold, _) = needed.zones, needed.balance
@@ -121,7 +121,7 @@ def fouling_for(area: float, needed: AreaRequirement, resistances: ThermalResist
     """The total fouling at which the duty needs just this area, and the zones that it was found on."""
     fouling = _fouling_on(area, needed, resistances)
     # With a change of phase, fouling evens U out between the zones, which moves F and the pressure along the unit.
-    iteration = Iteration("the fouling at zero overdesign", _MOST_FOULING_ROUNDS, 1e-3)
+    iteration = Iteration("the fouling at zero overdesign", _MAX_FOULING_ROUNDS, 1e-3)
     for _ in iteration:
         if fouling < 0 or resistances.clean is not None or all(state.single_phase for state in needed.balance[:2]):
             break
@@ -137,10 +137,10 @@ def fouling_for(area: float, needed: AreaRequirement, resistances: ThermalResist
 
 
 def _fouling_on(area: float, needed: AreaRequirement, resistances: ThermalResistances) -> float:
-    """With the zones held. Fouling moves the wall, and so the films."""
+    """Do as `fouling_for` with the zones held fixed. Fouling moves the wall temperature, and so the coefficients."""
     zones, (hot, cold, _) = needed.zones, needed.balance
     fouling, resistance = mean_fouling(needed, resistances), needed.resistance
-    gain, iteration = 1.0, Iteration("the fouling resistance", _MOST_FOULING_STEPS, 1e-6)
+    gain, iteration = 1.0, Iteration("the fouling resistance", _MAX_FOULING_STEPS, 1e-6)
     for _ in iteration:
         shortfall = area / needed.ua - resistance
         fouling += shortfall / gain
@@ -150,6 +150,6 @@ def _fouling_on(area: float, needed: AreaRequirement, resistances: ThermalResist
         resistance = zones.mean(
             replace(resistances, fouling=fouling, fin_fouling=0.0).resistance(hot, cold, zones.nodes)[0]
         )
-        # Behind a wet wall, fouling counts for more than itself.
+        # Fouling also changes a two-phase coefficient, so use the slope that the last step showed.
         gain = max((resistance - last) / (shortfall / gain), 0.2)
     return fouling

@@ -23,7 +23,7 @@ from hxsize.toolkit._thermal.two_phase.selection import (
     TwoPhaseSelection,
 )
 
-_MOST_WALL_STEPS = 40
+_MAX_WALL_STEPS = 40
 _FIRST_TWO_PHASE_H = 2000.0
 
 
@@ -70,7 +70,7 @@ class _FilmInputs(NamedTuple):
 
 @dataclass(frozen=True)
 class ThermalResistances:
-    """Resistances are on the outside area."""
+    """The film, fouling and wall resistances in series, all on the outside area."""
 
     surface: Surface
     given_h: Mapping[Side, float | None]
@@ -91,13 +91,13 @@ class ThermalResistances:
         clean: float | None,
         selection: TwoPhaseSelection,
     ) -> "ThermalResistances":
-        """From each stream's fouling on its own surface."""
+        """Build the resistances from each stream's fouling on its own surface."""
         total = sum((surface.scale(side) * value for side, value in fouling.items()), 0.0)
         outside = sum(value for side, value in fouling.items() if side != surface.tube_side)
         return cls(surface, given_h, total, clean, outside, selection)
 
     def resistance(self, hot: StreamState, cold: StreamState, nodes: Nodes) -> tuple[Numbers, Numbers]:
-        """One over the local fouled U, and the part of it that is the tube stream's film."""
+        """Return 1/U, local and fouled, and the tube-side film's part of it."""
         if self.clean is not None:
             return self.clean + self.fouling, 0.0
         films, surface = self.films(hot, cold, nodes), self.surface
@@ -150,7 +150,7 @@ class ThermalResistances:
                 sides[side] = found
         walls = [_FilmIteration(self, side, found, t_hot if side == "hot" else t_cold) for side, found in sides.items()]
         difference = t_hot - t_cold
-        iteration = Iteration("the wall temperatures", _MOST_WALL_STEPS, self.wall_tolerance)
+        iteration = Iteration("the wall temperatures", _MAX_WALL_STEPS, self.wall_tolerance)
         for step in iteration:
             flux, change = difference / self._fouled_total(walls), 0.0
             for wall in walls:
@@ -165,7 +165,10 @@ class ThermalResistances:
         return {wall.side: wall.film() for wall in walls}
 
     def _fouled_total(self, walls: "list[_FilmIteration]") -> Numbers:
-        """What sets the wall temperature. A negative fouling, as measurements can give, is no layer that could."""
+        """Return the total resistance that sets the wall temperatures.
+
+        A negative measured fouling is left out of it.
+        """
         clean: Numbers = self.surface.wall_resistance
         fouling: Numbers = self.fouling
         for wall in walls:
@@ -218,7 +221,10 @@ class _FilmIteration:
         return self._update_h((self._h + self._plain * factor) / 2 if is_damped else self._plain * factor)
 
     def update_two_phase_h(self, difference: Array, rest: Array) -> float:
-        """For a change of phase. `rest` is the resistance of all else, on this film's own surface."""
+        """Take one step on a condensing or boiling coefficient.
+
+        `rest` is all the other resistances, on this film's surface.
+        """
         assert self.two_phase_stream
         moved = self._update_h(self.two_phase_stream.update_two_phase_h(difference, rest))
         self._set_wall(difference / (1 + rest * self._h))
@@ -253,7 +259,7 @@ class _FilmIteration:
 def max_wall_correction(
     state: StreamState, passage: Passage, bulk: Properties, t_other: Array
 ) -> tuple[Numbers, Numbers]:
-    """The most that any wall between the two streams could raise h, and the viscosity ratio with it."""
+    """Return the largest wall correction that any wall temperature could give, and its viscosity ratio."""
     assert state.single_phase
     both = np.concatenate([bulk.temperature, t_other])
     correct = _wall_correction(state, state.single_phase, passage, bulk, (float(both.min()), float(both.max())))

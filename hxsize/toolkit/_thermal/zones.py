@@ -1,8 +1,8 @@
 """Integrate an exchanger in zones along its duty.
 
-Position is the share of the duty that the hot stream has given up. Each zone is sampled at its start, middle
-and end, so every array has three rows. Zones have edges at dew and bubble points, and are split until the
-area has converged.
+Position is the fraction of the duty that the hot stream has given up. Each zone is sampled at its start, middle and
+end, so every array has three rows. Zones have edges at dew and bubble points, and are split until the area has
+converged.
 """
 
 from collections.abc import Callable, Collection
@@ -25,15 +25,15 @@ TOUCHING = 1e-9
 
 # The error of the cruder of two estimates; the one that is kept is closer still.
 _TOLERANCE = 5e-4
-_MOST_SPLITS = 30
-_MOST_ZONES = 2000
+_MAX_SPLITS = 30
+_MAX_ZONES = 2000
 _SIMPSON = np.array([[1.0], [4.0], [1.0]])
 Resistance = Callable[[Nodes], tuple[Numbers, Numbers]]
 """One over the local U, and the part of it that is the tube stream's film."""
 
 
 class TemperatureCross(NamedTuple):
-    """Where the hot stream is furthest below the cold."""
+    """A temperature cross, at the position where the hot stream is furthest below the cold."""
 
     position: float
     t_hot: float
@@ -66,7 +66,10 @@ class Zones(NamedTuple):
         return _nodes(self.position, self.t_hot, self.t_cold, self.t_sat_rise)
 
     def mean(self, values: Numbers) -> float:
-        """The mean over UA, under which resistances in series add up to one over the mean U."""
+        """Return the UA-weighted mean.
+
+        With this weighting, mean resistances in series add up to one over the mean U.
+        """
         return values if isinstance(values, float) else float(np.vdot(self.weights, values)) / array_sum(self.weights)
 
     def area_fractions(self) -> Array:
@@ -101,9 +104,10 @@ def integrate(
     start: Zones | None = None,
     mixed: Collection[Side] = (),
 ) -> Zones | TemperatureCross:
-    """Zones for counterflow or parallel flow. Earlier zones to `start` from lend their samples, fall and rise.
+    """Return the zones for counterflow or parallel flow.
 
-    A stream in `mixed` is at its outlet temperature throughout.
+    Zones passed as `start` supply the first positions and the changes in saturation temperature. A stream in `mixed` is
+    at its outlet temperature throughout.
     """
     cold_ends = (cold.h_in, cold.h_out) if parallel else (cold.h_out, cold.h_in)
     cold_ends = (cold.h_out, cold.h_out) if "cold" in mixed else cold_ends
@@ -114,7 +118,7 @@ def integrate(
         position = _first_samples([*phase_edges(hot, *hot_ends), *phase_edges(cold, *cold_ends)])
     t_sat_drop: Numbers = 0.0
     t_sat_rise: Numbers = 0.0
-    iteration = Iteration("the area of the zones", _MOST_SPLITS, _TOLERANCE)
+    iteration = Iteration("the area of the zones", _MAX_SPLITS, _TOLERANCE)
     for _ in iteration:
         t_hot = hot.medium.temperatures(hot_ends[0] + (hot_ends[1] - hot_ends[0]) * position, *hot.span)
         h_cold = cold_ends[0] + (cold_ends[1] - cold_ends[0]) * position
@@ -137,7 +141,7 @@ def integrate(
         zones = Zones(position, t_hot, t_cold, weights, local, t_sat_drop, in_tubes, t_sat_rise)
         if iteration.converged(array_sum(errors)):
             break
-        if len(errors) > _MOST_ZONES:
+        if len(errors) > _MAX_ZONES:
             iteration.give_up()
             break
         rough = errors > _TOLERANCE / len(errors)
@@ -146,7 +150,7 @@ def integrate(
 
 
 def refined(zones: Zones, edges: Array) -> Zones:
-    """A start for `integrate`, with more edges."""
+    """Return a `start` for `integrate` that has these further zone edges."""
     apart = np.abs(edges[:, None] - np.append(zones.position[0], 1.0)).min(axis=1) > 1e-6
     position = _samples(np.sort(np.concatenate([zones.position[0], edges[apart & (edges > 0) & (edges < 1)], [1.0]])))
     t_sat_drop, t_sat_rise = (_resampled(zones, values, position) for values in (zones.t_sat_drop, zones.t_sat_rise))
@@ -160,8 +164,9 @@ def _resampled(zones: Zones, values: Numbers, position: Array) -> Numbers:
 
 
 def _weigh(width: Array, difference: Array, resistance: Numbers) -> tuple[Array, Array]:
-    """Each sample's weight, and each zone's error as a share of the whole area."""
-    # The log mean is exact for straight curves. Two halves against the whole give the error, and remove most of it.
+    """Return each node's weight, and each zone's error as a fraction of the whole area."""
+    # The log mean is exact for linear profiles. Comparing two halves with the whole estimates the error, and removes
+    # most of it.
     starts, ends = _HALVES_AND_WHOLE
     pieces = reciprocal_log_means(difference.take(starts, 0), difference.take(ends, 0)) * width
     first, second, whole = pieces[0], pieces[1], pieces[2]

@@ -66,7 +66,7 @@ class FlowBoiling(Boiling):
         reynolds = stream.flow / self.flow_area * self.diameter / phase.viscosity
         turbulent = 0.023 * reynolds**0.8 * phase.prandtl**0.4 * phase.conductivity / self.diameter
         enhancement, suppression = boiling.chen(reynolds * fraction, wet_martinelli(stream))
-        # Chen takes the liquid as turbulent. Where it has little vapor to stir it, it keeps its own coefficient.
+        # Chen assumes a turbulent liquid. At a low vapor fraction, blend back to the liquid's own coefficient.
         convective = np.maximum(turbulent * fraction**0.8 * enhancement + (single - turbulent) / enhancement**2, single)
         tension = liquid.surface_tension
         if self.nucleate or tension is None:

@@ -32,20 +32,20 @@ _KERN_POOL = 284.0
 
 
 def gravity_film(stream: TwoPhase, diameter: Numbers, rows: Numbers = 1) -> Film:
-    """Gravity's film on horizontal tubes."""
+    """Return the gravity-controlled coefficient on horizontal tubes, as a function of the film's temperature drop."""
     at_one_kelvin = horizontal_film(stream.liquid, stream.vapor.density, stream.latent_heat, diameter, 1.0, rows)
     return lambda delta_t_film, viscosity_ratio: at_one_kelvin / np.sqrt(np.sqrt(delta_t_film * viscosity_ratio))
 
 
 def film_reynolds(stream: TwoPhase, perimeter: Numbers, reflux: bool = False) -> Array:
     inlet, outlet = stream.qualities
-    # Under reflux, the film at a place holds what condensed beyond it.
+    # Under reflux, the film at a node holds all that condensed above it.
     liquid = stream.quality - outlet if reflux else 1 - stream.quality
     return 4 * stream.flow * np.maximum(liquid, 1e-3 * (inlet - outlet) + 1e-9) / (perimeter * stream.liquid.viscosity)
 
 
 def vertical_film(stream: TwoPhase, reynolds: Array, sheared: Numbers) -> Film:
-    """The higher of gravity's film on vertical tubes and a sheared one."""
+    """Return the larger of the gravity-controlled and shear-controlled coefficients on vertical tubes."""
     scale, prandtl = film_scale(stream.liquid, stream.vapor.density), stream.liquid.prandtl
 
     def film(_delta_t_film: Array, viscosity_ratio: Array) -> Array:
@@ -94,7 +94,7 @@ class TubeCondensation(_InChannel):
     def film(self, stream: TwoPhase) -> Film:
         if self.mounting.vertical:
             return vertical_film(stream, self._reynolds(stream), 0.0 if self.mounting.reflux else self._sheared(stream))
-        # Of a fluid that may be a hydrocarbon, the lower coefficient is taken.
+        # If the fluid may be a hydrocarbon, take the lower coefficient.
         quality, hydrocarbon = np.clip(stream.quality, *QUALITY_RANGE), stream.hydrocarbon is not False
         mass_flux, drained = stream.flow / self.flow_area, gravity_film(stream, self.diameter)
         sheared, share = cavallini(mass_flux, self.diameter, quality, stream.liquid, stream.vapor, hydrocarbon)

@@ -56,7 +56,7 @@ class TubeFlow(NozzledPassage):
 
     @property
     def flow_area(self) -> Numbers:
-        """Of one pass, in all the shells in parallel."""
+        """The flow area of one pass, summed over the shells in parallel, in m²."""
         return self.nozzles.in_parallel * self.open_tubes / self.passes * math.pi / 4 * self.bore**2
 
     def mass_flux(self, flow: Numbers) -> Numbers:
@@ -119,7 +119,7 @@ class TubeFlow(NozzledPassage):
             calculation.warn("high-velocity", message)
 
     def _return_heads(self, turbulent: Numbers) -> Numbers:
-        """Entries, exits and turns, after Serth."""
+        """Return the velocity heads lost in entries, exits and turns, after Serth."""
         in_turbulent, in_laminar = (1.6, 2.38) if self.u_tubes else (2.0, 3.25)
         return (in_laminar + turbulent * (in_turbulent - in_laminar)) * self.passes - 1.5
 

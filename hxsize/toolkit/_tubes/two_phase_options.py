@@ -1,4 +1,4 @@
-"""What matters to a stream that changes phase, and not to a single phase."""
+"""The options that matter only to a stream that changes phase, such as the orientation."""
 
 from typing import NamedTuple
 

@@ -24,7 +24,10 @@ class Spacing(NamedTuple):
 
 
 def place_baffles(baffles: Baffles, heated_length: float, calculation: Calculation) -> Spacing:
-    """The case must give the spacing or the count."""
+    """Return the baffle count and the central, inlet and outlet spacings.
+
+    The case must give the spacing or the count.
+    """
     ends = [end for end in (baffles.inlet_spacing, baffles.outlet_spacing) if end is not None]
     spacing, count = baffles.spacing, baffles.count
     if spacing is None:

@@ -14,7 +14,7 @@ MOST_COUNTED_PASSES = 8
 UNBAFFLED = ("K", "X")
 """The shells whose baffles are plain supports."""
 
-# Diametral clearance between bundle and shell, as a gap in metres and a share of the shell diameter.
+# Diametral clearance between bundle and shell, as a gap in metres plus a fraction of the shell diameter.
 _FIXED, _SPLIT_RING, _PULL_THROUGH = (0.0128, 0.005), (0.0256, 0.0168), (0.0858, 0.0095)
 _REAR_HEADS = dict.fromkeys("LMNU", _FIXED) | dict.fromkeys("PSW", _SPLIT_RING) | {"T": _PULL_THROUGH}
 
@@ -29,12 +29,15 @@ def bundle_clearance(rear_head: str, shell_diameter: Numbers) -> Numbers:
 
 
 def baffle_shell_clearance(shell_diameter: Numbers) -> Numbers:
-    """TEMA's clearance, with Taborek's 1.5 mm for a shell that is out of round."""
+    """Return TEMA's diametral clearance in m, with Taborek's 1.5 mm for a shell that is out of round."""
     return 0.0031 + 0.004 * shell_diameter
 
 
 def baffle_tube_clearance(outer_diameter: Numbers, spacing: Numbers) -> Numbers:
-    """TEMA's holes are closer where a small tube has a long span. A tube in a window spans two spaces."""
+    """Return TEMA's diametral hole clearance in m.
+
+    It is smaller where a small tube has a long span, and a tube in a window spans two baffle spaces.
+    """
     return where((2 * spacing > 36.001 * INCH) & (outer_diameter <= 1.251 * INCH), 0.0004, 0.0008)
 
 
@@ -43,12 +46,15 @@ def least_baffle_spacing(shell_diameter: Numbers) -> Numbers:
 
 
 def longest_span(outer_diameter: Numbers, metal: Alloy) -> Numbers:
-    """Copper, aluminium and titanium alloys are less stiff, and TEMA allows them 13% less."""
+    """Return TEMA's longest unsupported span in m.
+
+    It is 13% less for the less stiff copper, aluminium and titanium alloys.
+    """
     return np.asarray(interpolate(outer_diameter, _SPAN_DIAMETERS, _SPANS) * (1.0 if metal.modulus > 160e9 else 0.87))
 
 
 def baffle_thickness(shell_diameter: Numbers) -> Numbers:
-    """A smooth line through TEMA's least thicknesses, for middling spans."""
+    """Return the baffle thickness in m, from a smooth line through TEMA's minimum thicknesses for medium spans."""
     return np.asarray(interpolate(shell_diameter, (0.38, 0.74, 1.0, 1.5), (0.0048, 0.0064, 0.0095, 0.0127)))
 
 
@@ -60,7 +66,7 @@ def tube_count(
     from ht.hx import Ntubes_Phadkeb
 
     lanes = passes if passes == 1 else passes + passes % 2
-    # A rotated triangle holds as many tubes as a plain one, and ht's formulas for it slip past four passes.
+    # A rotated triangle holds as many tubes as a plain one, and ht's formulas for it are wrong past four passes.
     try:
         count = Ntubes_Phadkeb(bundle_diameter, outer_diameter, pitch, lanes, 30 if layout == 60 else layout)
     except TypeError:
@@ -72,7 +78,7 @@ def tube_count(
 
 
 @lru_cache(maxsize=4096)
-def most_tubes(diameter: float, outer_diameter: float, pitch: float, layout: int) -> int:
+def max_tube_count(diameter: float, outer_diameter: float, pitch: float, layout: int) -> int:
     """The most tubes that a circle holds in one pass, wherever the pattern is centred."""
     radius = (diameter - outer_diameter) / (2 * pitch) + 1e-9
     rise, shift = (math.sqrt(3) / 2, 0.5) if layout in (30, 60) else (1.0, 0.0)

@@ -16,7 +16,7 @@ _ROW_DEPTHS = (math.sqrt(0.75), math.sqrt(0.5), 0.5, 1.0)
 
 
 def pitch_spans(pitch: Numbers, layout: int | Array) -> tuple[Numbers, Numbers]:
-    """The width across the flow that holds one narrowest gap, and the distance between rows."""
+    """Return the pitch across the flow for each narrowest gap, and the pitch between rows along the flow."""
     return pitch * interpolate(layout, _LAYOUTS, _GAP_WIDTHS), pitch * interpolate(layout, _LAYOUTS, _ROW_DEPTHS)
 
 

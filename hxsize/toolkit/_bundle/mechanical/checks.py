@@ -27,7 +27,7 @@ _HOTTER_TUBES, _COLDER_TUBES = 22.0, 83.0
 
 @dataclass(frozen=True)
 class MechanicalChecks:
-    """Works on a rating's values, or on those of an array of candidates."""
+    """Calculates the mechanical values from those of one rating, or of an array of candidates."""
 
     case: BundleCase
     tema: Tema
@@ -62,7 +62,7 @@ class MechanicalChecks:
         return screen_vibration(shell, tubes.bore, self.tube_metal, contents, fluid) if fluid else {}
 
     def expansion(self, values: Mapping[str, Any]) -> Numbers | None:
-        """The share used of the difference in growth that fixed tubesheets can take."""
+        """Return the differential expansion as a fraction of what fixed tubesheets can take."""
         if "metal_temperature" not in values:
             return None
         tubes = self.tube_metal.expansion * (values["metal_temperature"] - _ASSEMBLED_AT)
@@ -71,14 +71,14 @@ class MechanicalChecks:
         return np.asarray(np.maximum(degrees / _HOTTER_TUBES, -degrees / _COLDER_TUBES))
 
     def shell_fluid(self, values: Mapping[str, Any]) -> ShellFluid | None:
-        """At the end where it is thinnest, and so fastest."""
+        """Return the shell fluid's properties at the end where its density is lowest, and so its velocity highest."""
         side = self.shell_side
         ends = [end for end in ("in", "out") if f"{side}.density_{end}" in values]
         if f"{side}.rho_v2" not in values or not ends:
             return None
         end = min(ends, key=lambda end: values[f"{side}.density_{end}"])
         density, temperature = values[f"{side}.density_{end}"], values[f"{side}.t_{end}"]
-        # A wet vapor has neither. Its viscosity would only add damping, and its ratio of heats is near 1.1.
+        # A wet vapor has no single viscosity or cp. Viscosity would only add damping, and cp/cv is near 1.1.
         viscosity, cp = values.get(f"{side}.viscosity_{end}", 0.0), values.get(f"{side}.cp_{end}")
         pressure, sound_speed = values.get(f"{side}.pressure"), None
         if density < DENSEST_GAS and pressure:

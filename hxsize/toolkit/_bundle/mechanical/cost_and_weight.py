@@ -32,13 +32,16 @@ _MATERIALS = {
 # The factor for 4 ft tubes carries on the trend of the published ones.
 _LENGTHS, _LENGTH_FACTORS = np.array([4, 8, 12, 16, 20]) * FOOT, (1.45, 1.25, 1.12, 1.05, 1.0)
 
-_ALLOWED_STRESS, _CORROSION = 17000.0, 0.003  # In psi, with a joint factor; and in metres.
+_ALLOWED_STRESS, _CORROSION = (
+    17000.0,
+    0.003,
+)  # The allowable stress in psi, including a joint factor, and the corrosion allowance in metres.
 _FITTINGS = 1.15
 _WATER = 1000.0
 
 
 def shell_cost(area: Numbers, length: Numbers, tema: Tema, tubes: Alloy, shell: Alloy, gauge_psi: float) -> Numbers:
-    """One shell of this area, with its shell side built for this pressure."""
+    """Return the purchase cost of one shell of this area, with its shell side designed for this pressure."""
     fitted = maximum(area, FITTED_AREAS[0])
     logarithm = np.log(fitted / FOOT**2)
     a, b, c = _KETTLE if tema.shell == "K" else _BASE_COSTS[tema.rear]
@@ -53,7 +56,10 @@ def shell_cost(area: Numbers, length: Numbers, tema: Tema, tubes: Alloy, shell: 
 def shell_weights(
     shell: BaffledShell, tubes: TubeFlow, metals: tuple[Alloy, Alloy], gauge_psi: tuple[float, float]
 ) -> dict[str, Numbers]:
-    """One shell: empty, full of water, and its bundle. Metals and pressures are the tubes', then the shell's."""
+    """Return the weights of one shell: empty, full of water, and the bundle alone.
+
+    `metals` and `gauge_psi` give the tube side first and the shell side second.
+    """
     diameter, disc = shell.diameter, math.pi / 4 * shell.diameter**2
     least = interpolate(diameter, (0.74, 1.0, 1.5), (0.0079, 0.0095, 0.0111))
     head_wall, shell_wall = (maximum(psi * diameter / (2 * _ALLOWED_STRESS) + _CORROSION, least) for psi in gauge_psi)

@@ -55,7 +55,7 @@ def natural_frequency(stiffness: Numbers, mass: Numbers, span: Numbers, constant
 def screen_vibration(
     passage: ShellFlow, bore: Numbers, alloy: Alloy, contents: float, fluid: ShellFluid
 ) -> dict[str, Numbers]:
-    """`contents` is the density of the fluid in the tubes."""
+    """Return the natural frequency and each mechanism's ratio to its limit. `contents` is the tube fluid's density."""
     shell = passage.shell
     tube, ratio = shell.tube_diameter, shell.pitch / shell.tube_diameter
     triangular = (shell.layout == 30) | (shell.layout == 60)
@@ -98,13 +98,13 @@ def screen_vibration(
     if fluid.sound_speed and math.isfinite(fluid.sound_speed):
         cell = where(triangular, math.sqrt(0.75), 1.0) * ratio**2
         acoustic = fluid.sound_speed / np.sqrt(1 + 0.5 / cell) * (shell.detuning_baffles + 1) / (2 * shell.diameter)
-        # Past the first mode, some load will find one of the higher ones.
+        # Above the first acoustic mode, a higher mode will be excited at some load.
         values |= {"vibration.acoustic_frequency": acoustic, "vibration.acoustic": _LOCK_IN * shedding / acoustic}
     return values
 
 
 def _instability(layout: Numbers, ratio: Numbers, damping: Numbers) -> Numbers:
-    """TEMA's critical velocity over f·d, from the mass-damping parameter."""
+    """Return TEMA's critical velocity for fluid-elastic instability over f·d, from the mass-damping parameter."""
     root = np.sqrt(damping)
     return _by_layout(
         layout,

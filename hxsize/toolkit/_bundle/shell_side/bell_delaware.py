@@ -20,12 +20,12 @@ from hxsize.toolkit._thermal.passage import Hydraulics
 _LAMINAR_BAND = (80.0, 120.0)
 MIN_JC_JL_JB = 0.4
 _REPORTED = ("leakage_ratio", "shell_leak_share", "open_bypass", "crossflow_rows", "window_rows")
-# The method's scatter is that of its whole pressure drop, so the windows' part shares the crossflow's.
+# The stated scatter is that of the whole pressure drop, so the window drop is scattered with the crossflow drop.
 _window = replace(bank_friction, function=lambda drop: drop)
 
 
 class FlowAreas(NamedTuple):
-    """The method's view of one baffle space."""
+    """The flow areas and area ratios of one baffle space."""
 
     crossflow: Numbers
     window: Numbers
@@ -41,7 +41,7 @@ class FlowAreas(NamedTuple):
 
 
 def open_fraction(shell: BaffledShell, rows: Numbers) -> Numbers:
-    """The share of the bypass that the sealing strips leave open."""
+    """Return the fraction of the bypass that the sealing strips leave open."""
     return 1 - np.cbrt(minimum(2 * shell.sealing_strips / rows, 1.0))
 
 
@@ -77,7 +77,7 @@ class BellDelaware(ShellFlow):
 
     @property
     def jc_jl_jb(self) -> Numbers:
-        """What the cut, the leakage and the bypass leave of the ideal coefficient, in turbulent flow."""
+        """Return Jc·Jl·Jb, the corrections for baffle cut, leakage and bypass, in turbulent flow."""
         corrections = self._turbulent_corrections
         return corrections["shell.j_cut"] * corrections["shell.j_leakage"] * corrections["shell.j_bypass"]
 
@@ -98,7 +98,7 @@ class BellDelaware(ShellFlow):
         power = 1.8 - 0.8 * laminar
         ends = (shell.spacing / shell.inlet_spacing) ** power + (shell.spacing / shell.outlet_spacing) ** power
         if shell.letter == "J":
-            ends = 2 * ends  # Each half of the flow has an inlet and an outlet space of its own.
+            ends = 2 * ends  # In a J shell, each half of the flow has an inlet and an outlet space of its own.
         drops = {
             "shell.crossflow_drop": per_row * areas.crossflow_rows * (shell.baffles - 1) * leakage,
             "shell.window_drop": self._window_drop(flow, bulk, laminar) * shell.baffles * leakage * self.lengths,
@@ -168,7 +168,7 @@ class BellDelaware(ShellFlow):
         }
 
     def _drop_factors(self, laminar: Numbers) -> tuple[Numbers, Numbers]:
-        """For the leakage and for the bypass."""
+        """Return Rl and Rb, the pressure-drop corrections for leakage and for bypass."""
         areas, shell_share = self.areas, 1 + self.areas.shell_leak_share
         leakage = np.exp(-1.33 * shell_share * areas.leakage_ratio ** (0.8 - 0.15 * shell_share))
         return leakage, np.exp(-(3.7 + 0.8 * laminar) * areas.open_bypass)

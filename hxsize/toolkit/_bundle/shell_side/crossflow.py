@@ -56,7 +56,7 @@ class CrossflowShell(ShellFlow):
         calculation.assume("The flow spreads evenly along the X shell, which takes a distributor or several nozzles.")
 
     def _bank(self, flow: Numbers) -> tuple[Numbers, Numbers, Numbers]:
-        """The mass flux, the rows crossed, and the open bypass share."""
+        """Return the mass flux, the number of rows crossed, and the open bypass fraction."""
         shell = self.shell
         area = shell.crossflow_area
         rows = (shell.bundle_diameter - shell.tube_diameter) / pitch_spans(shell.pitch, shell.layout)[1] + 1

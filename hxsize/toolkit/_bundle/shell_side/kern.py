@@ -23,7 +23,7 @@ _SOURCE = "Kern, Process Heat Transfer (1950)"
     scatter=Scatter(0.5),
 )
 def kern_shell_nusselt(reynolds: Numbers, prandtl: Numbers) -> Numbers:
-    """On the equivalent diameter. It was fitted to baffles cut at 25%."""
+    """Return Kern's Nusselt number on the equivalent diameter. It was fitted to baffles cut at 25%."""
     return 0.36 * reynolds**0.55 * np.cbrt(prandtl)
 
 

@@ -29,7 +29,7 @@ class BundleMethod(NamedTuple):
     is_built_in: bool = True
 
     def shell_passage(self, shell: BaffledShell, nozzles: Nozzles, mounting: TwoPhaseOptions) -> ShellFlow:
-        """A shell with no baffles is an ideal bank in crossflow, whatever the method."""
+        """Return the shell-side passage. A shell with no baffles is an ideal bank in crossflow, whatever the method."""
         if shell.letter in UNBAFFLED:
             return CrossflowShell(shell, nozzles, mounting)
         return self.shell_flow(shell, nozzles._replace(outlets=2 if shell.letter == "J" else 1), mounting)

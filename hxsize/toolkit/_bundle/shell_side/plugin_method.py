@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from hxsize._contract.misuse import PluginContractError
+from hxsize._contract.misuse import PluginContractError, call_plugin
 from hxsize.plugin import Array, Calculation, Correlation, Numbers, Scatter
 from hxsize.toolkit._bundle.fields import SHELL_SIDE
 from hxsize.toolkit._bundle.geometry.shell import BaffledShell
@@ -70,17 +70,18 @@ class ShellSideMethod(Correlation):
         """Passes a drop through, so that a confidence study can scatter it."""
         return Correlation(self.name, "shell-side-drop", lambda drop: drop, self.source, {}, scatter=self.drop_scatter)
 
-    def _guarded(self, plugin: str) -> Correlation:
+    def _guarded(self, plugin: str, single_valued: bool) -> Correlation:
         def pressure_drop(*arguments: Any) -> Mapping[str, Numbers]:
-            parts = self.pressure_drop(*arguments)
+            parts = call_plugin(plugin, f"the pressure drop of {self.name}", self.pressure_drop, *arguments)
             if not isinstance(parts, Mapping) or not parts or parts.keys() - _DROP_NAMES.keys():
                 action = f"must give the pressure drop of {self.name} as a mapping of crossflow, window or ends"
-                raise PluginContractError(action, plugin)
+                unknown = [repr(key) for key in parts if key not in _DROP_NAMES] if isinstance(parts, Mapping) else []
+                raise PluginContractError(action + (f", and not {unknown[0]}" if unknown else ""), plugin)
             if not all(np.all(np.isfinite(part) & np.greater_equal(part, 0)) for part in parts.values()):
-                raise PluginContractError(f"gave a negative or infinite pressure drop from {self.name}", plugin)
+                raise PluginContractError(f"gave a negative, infinite or NaN drop from {self.name}", plugin)
             return parts
 
-        return replace(self, function=self._positive(plugin), pressure_drop=pressure_drop)
+        return replace(self, function=self._positive(plugin, single_valued), pressure_drop=pressure_drop)
 
 
 @dataclass(frozen=True)

@@ -12,7 +12,7 @@ from hxsize._contract.copying import with_fields
 from hxsize.plugin import Array, Calculation, CaseError, Numbers
 from hxsize.toolkit._bundle.geometry import layout
 from hxsize.toolkit._bundle.geometry.shell import BaffledShell, pitch_spans
-from hxsize.toolkit._bundle.kettle import dome_volume, least_kettle, standard_kettle
+from hxsize.toolkit._bundle.kettle import dome_volume, min_kettle_diameter, standard_kettle
 from hxsize.toolkit._bundle.mechanical.checks import MechanicalChecks
 from hxsize.toolkit._bundle.mechanical.vibration import CHECKS
 from hxsize.toolkit._bundle.rating import rate_bundle
@@ -34,7 +34,7 @@ from hxsize.toolkit._tubes.wall import metal_conductivity, shell_diameter, wall_
 # An end space holds its nozzle and this much more, for the flange and the welds.
 _NOZZLE_ROOM = 0.1
 _SPACING_STEP = 0.005
-_MOST_TWO_PHASE_SCREENED = 500_000
+_MAX_TWO_PHASE_SCREENED = 500_000
 # In a kettle the supports need only hold the tubes up.
 _SUPPORT_SPACINGS = (0.5, 1.0, 2.0, 3.0)
 # About the widest vessel that goes by road.
@@ -52,8 +52,9 @@ _OUTLINE = (
 )
 # Taborek: seal a bypass wider than 30 mm, with a pair of strips to some six rows.
 _WIDEST_OPEN_BYPASS, _ROWS_TO_A_STRIP = 0.03, 6
-# A wide shell of vapor nearly always has a mode within reach, so it gets as few of these plates as raise it clear.
-_DETUNING, _MOST_DETUNING_BAFFLES = "shell.detuning_baffles", 5
+# A wide shell of vapor nearly always has an acoustic mode in range. It gets the fewest detuning baffles that raise the
+# mode clear.
+_DETUNING, _MAX_DETUNING_BAFFLES = "shell.detuning_baffles", 5
 
 
 def usual_momentum(tube_side: Side) -> dict[Side, float]:
@@ -81,7 +82,7 @@ class BundleCatalogue(Catalogue):
             dome_volume(service.constants) or 0.0,
             shell_diameter(case.shell, calculation),
         )
-        self.most_screened = _MOST_TWO_PHASE_SCREENED if service.condenses or service.boils else math.inf
+        self.most_screened = _MAX_TWO_PHASE_SCREENED if service.condenses or service.boils else math.inf
         self._nusselt = tube_correlation(case.tubes.correlation, case.method, calculation)
         self._conductivity = metal_conductivity(case.tubes, calculation) if case.tubes.wall_resistance is None else 0.0
 
@@ -97,7 +98,7 @@ class BundleCatalogue(Catalogue):
         values = self._service.evaluate(self._candidates(family, tubes, shell)) | self.families.size_and_cost(family)
         values |= self._checks.vibration(shell, tubes, values)
         constraint_ratios = self._constraint_ratios(values, tubes, shell) | {UNBUILDABLE: np.where(fits, 0.0, 10.0)}
-        # Of supports that all do, the fewest are taken.
+        # Among support spacings that all pass, prefer the one with the fewest supports.
         supports = shell.shell.baffles * (shell.shell.letter in layout.UNBAFFLED)
         return Screening(objective(self._case, values) * (1 + 1e-13 * supports), constraint_ratios)
 
@@ -105,7 +106,7 @@ class BundleCatalogue(Catalogue):
         fields, trial = self.fields(family, variant), self._calculation.trial(brief=True)
         if fields is None:
             return None
-        case = with_fields(self._case, fields | ({_DETUNING: _MOST_DETUNING_BAFFLES} if self._detunes else {}))
+        case = with_fields(self._case, fields | ({_DETUNING: _MAX_DETUNING_BAFFLES} if self._detunes else {}))
         try:
             passages = rate_bundle(case, trial).passages
         except CaseError:
@@ -121,15 +122,15 @@ class BundleCatalogue(Catalogue):
         constraint_ratios = {
             name: float(fraction) for name, fraction in self._constraint_ratios(values, tubes, shell).items()
         }
-        modes = math.ceil(values.get("vibration.acoustic", 0.0) * (_MOST_DETUNING_BAFFLES + 1))
+        modes = math.ceil(values.get("vibration.acoustic", 0.0) * (_MAX_DETUNING_BAFFLES + 1))
         if self._detunes and modes > 1:
-            fields[_DETUNING] = min(modes - 1, _MOST_DETUNING_BAFFLES)
+            fields[_DETUNING] = min(modes - 1, _MAX_DETUNING_BAFFLES)
         return Design(
             float(objective(case, values)), constraint_ratios, fields, values, tuple(fields[name] for name in _OUTLINE)
         )
 
     def fields(self, family: int, variant: int) -> dict[str, Any] | None:
-        """What one candidate sets in the case; None if its baffles do not fit."""
+        """Return the case fields of one candidate, or None if its baffles do not fit."""
         case, of = self._case, self.families[np.array([family])]
         passage, fits = self._shell(of, *self._variants[:, variant])
         shell = passage.shell
@@ -221,7 +222,7 @@ class BundleCatalogue(Catalogue):
             spacing = np.ceil(wanted / _SPACING_STEP - 1e-9) * _SPACING_STEP
         count = baffles.count or np.floor((free - open_ends * np.maximum(spacing, least_end)) / spacing + 1e-6) + 1
         if letter == "J" and not baffles.count:
-            count = count - count % 2  # The inlet is in the middle space.
+            count = count - count % 2  # The inlet nozzle is in the middle baffle space, so the count must be even.
         rest = (free - (count - 1) * spacing) / max(open_ends, 1)
         fits = (
             (count >= (1 if baffles.count else 2)) & ((rest >= least_end * 0.999) | (open_ends == 0)) & (rest > -0.01)
@@ -250,14 +251,14 @@ class BundleCatalogue(Catalogue):
             shell_clearance=gaps[0] if baffles.shell_clearance is None else baffles.shell_clearance,
             tube_clearance=gaps[1] if baffles.tube_clearance is None else baffles.tube_clearance,
             sealing_strips=strips,
-            detuning_baffles=_MOST_DETUNING_BAFFLES if self._detunes else case.shell.detuning_baffles or 0,
+            detuning_baffles=_MAX_DETUNING_BAFFLES if self._detunes else case.shell.detuning_baffles or 0,
         )
         if not self._method.uses_clearances and letter not in layout.UNBAFFLED:
             shell = replace(shell, shell_clearance=0.0, tube_clearance=0.0, sealing_strips=0)
         return self._method.shell_passage(shell, nozzles, case.mounting), fits
 
     def _kettle(self, family: Family, heated: Numbers) -> Numbers:
-        least = least_kettle(family.bundle_diameter, heated, self._dome / family.in_parallel)
+        least = min_kettle_diameter(family.bundle_diameter, heated, self._dome / family.in_parallel)
         return self._kettle_diameter or standard_kettle(least)
 
     def _flow_ratios(self, values: Mapping[str, Any], *both: Nozzles, bounding: bool = False) -> dict[str, Numbers]:
@@ -277,7 +278,7 @@ class BundleCatalogue(Catalogue):
             shell.tube_diameter, checks.tube_metal
         )
         if self._case.cold_is_pool:
-            least = least_kettle(shell.bundle_diameter, shell.length, self._dome / passage.nozzles.in_parallel)
+            least = min_kettle_diameter(shell.bundle_diameter, shell.length, self._dome / passage.nozzles.in_parallel)
             constraint_ratios[f"{RULE}vapor space"] = least / shell.diameter
             widest = self._case.shell.max_diameter or self._kettle_diameter or _WIDEST_KETTLE
             constraint_ratios[f"{RULE}shell diameter"] = shell.diameter / widest

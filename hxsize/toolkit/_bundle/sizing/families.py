@@ -21,10 +21,10 @@ _LARGEST_NOZZLE = 0.67
 """In shell diameters."""
 # A gap this deep, in nozzle bores, keeps ρv² at the bundle's entrance and exit within TEMA's limit.
 _ENTRANCE_GAP = 0.125
-# With a count fixed, a shell with room for much more is the wrong shell.
-_EMPTIEST = 0.7
+# With the tube count fixed, a shell that it fills less than this is rejected.
+_MIN_FILL = 0.7
 # The methods do not hold for a handful of tubes, nor for a shell that is nearly as wide as it is long.
-_FEWEST_TUBES, _STUBBIEST = 12, 1.5
+_MIN_TUBES, _MIN_LENGTH_RATIO = 12, 1.5
 _TELLING_RATINGS = 8
 
 
@@ -73,9 +73,9 @@ class Families:
         buildable = (count - (tubes.plugged or 0) >= 2 * each_passes) & (f > 0) & (self.heated(length) > 0.2)
         shell_is_free = case.cold_is_pool or (case.shell.diameter is None and case.shell.nps is None)
         if shell_is_free and not (tubes.count or case.shell.max_diameter or case.shell.bundle_diameter):
-            buildable &= (count >= np.maximum(_FEWEST_TUBES, 4 * each_passes)) & (length >= _STUBBIEST * diameter)
+            buildable &= (count >= np.maximum(_MIN_TUBES, 4 * each_passes)) & (length >= _MIN_LENGTH_RATIO * diameter)
         if tubes.count and shell_is_free:
-            buildable &= (count <= full) & (count >= _EMPTIEST * room)
+            buildable &= (count <= full) & (count >= _MIN_FILL * room)
         self._places = np.flatnonzero(np.broadcast_to(buildable & (bundle_diameter > outer), self._shape))
         self._rated_f: dict[tuple[int, int], list[float]] = defaultdict(list)
         self.some_pattern_works = bool((f > 0).any()) or not f.size
@@ -86,9 +86,10 @@ class Families:
         return Family._make(np.broadcast_to(values, self._shape)[index][:, None] for values in self._grid)
 
     def learn_f(self, passes: int, in_series: int, f: float) -> None:
-        """Take a full rating's F. If those of a pattern keep failing, the best of them replaces the estimate.
+        """Record a full rating's F.
 
-        The estimate does not see what a circuit's head does to the boiling point.
+        If ratings of one pass arrangement keep failing, their best F replaces the estimate. The estimate ignores the
+        rise in boiling point that a circuit's static head causes.
         """
         rated = self._rated_f[passes, in_series]
         rated.append(f)
@@ -105,7 +106,7 @@ class Families:
         return each * family.in_series * family.in_parallel
 
     def size_and_cost(self, family: Family | None = None) -> dict[str, Numbers]:
-        """Of these families, or else of all of them in order."""
+        """Return the area, weight and cost of these families, or of all of them."""
         of = self._grid if family is None else family
         area = self.area(of)
         cost = self._checks.cost(area, of.length, of.in_series * of.in_parallel, self._service.constants)
@@ -134,7 +135,7 @@ class Families:
             ):
                 continue
             for (size, pitch, angle), count in product(patterns, passes):
-                if case.tubes.count and case.tubes.count > layout.most_tubes(diameter, size.outer, pitch, angle):
+                if case.tubes.count and case.tubes.count > layout.max_tube_count(diameter, size.outer, pitch, angle):
                     continue
                 counted = min(count, layout.MOST_COUNTED_PASSES)
                 full = layout.tube_count(bundle, size.outer, pitch, angle, counted, tema.u_tubes)

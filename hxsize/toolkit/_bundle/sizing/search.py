@@ -149,7 +149,7 @@ def _constructions(case: BundleCase, shells: str = "E") -> list[tuple[Tema, list
             for count in fixed_or(case.tubes.passes, standards.PASSES)
             if (count % 2 == 0 or not (tema.u_tubes or letter == "F"))
             and (case.arrangement != "parallel" or passes_once(letter, count))
-            # Where U-tubes can be built, they take up expansion for less than a floating head.
+            # Where U-tubes can be built, they allow for expansion more cheaply than a floating head.
             and (tema in named or tema.u_tubes or count % 2)
         ]
         found += [(tema, passes)] if passes else []

@@ -26,7 +26,7 @@ IN_PARALLEL = (1, 2, 3, 4, 6, 8)
 SPACINGS = (0.2, 0.25, 0.3, 0.35, 0.4, 0.5, 0.6, 0.7, 0.8, 1.0)
 """In shell diameters."""
 CUTS = (0.2, 0.25, 0.35, 0.45)
-# A vapor that condenses gains little from speed, and can seldom spare the pressure.
+# A condensing vapor gains little from velocity and has little pressure to lose, so wider spacings are offered.
 _VAPOR_SPACINGS = (0.2, 0.3, 0.4, 0.5, 0.65, 0.8, 1.0, 1.4, 2.0)
 _VAPOR_CUTS = (0.25, 0.35, 0.45)
 
@@ -38,7 +38,7 @@ _CLEANING_LANE = 0.249 * INCH
 def shell_diameters(case: BundleCase, calculation: Calculation) -> Sequence[float]:
     given, standard = shell_diameter(case.shell, calculation), [size * INCH for size in SHELLS]
     if case.cold_is_pool:
-        # These are the ports that a kettle's bundle goes through.
+        # For a kettle, these are the diameters of the port through which the bundle is pulled.
         return [case.shell.bundle_diameter + 0.02] if case.shell.bundle_diameter else standard
     if given is None and case.shell.bundle_diameter and case.shell.bundle_clearance is not None:
         given = case.shell.bundle_diameter + case.shell.bundle_clearance
@@ -52,7 +52,7 @@ def shells_in_series(service: Service) -> Sequence[int]:
 
 
 def baffle_choices(condenses: bool) -> tuple[Sequence[float], Sequence[float]]:
-    """The spacings and the cuts."""
+    """Return the baffle spacings, as ratios to the shell diameter, and the baffle cuts to try."""
     return (_VAPOR_SPACINGS, _VAPOR_CUTS) if condenses else (SPACINGS, CUTS)
 
 
@@ -71,7 +71,7 @@ def tube_patterns(
     ):
         standard = [pitch * INCH for pitch in TUBES.get(round(size.outer / INCH, 3), (1.25 * size.outer / INCH,))]
         for pitch, layout in product(fixed_or(tubes.pitch, standard), fixed_or(tubes.layout, LAYOUTS)):
-            # A square layout is there to be cleaned, which takes a lane between the tubes.
+            # A square layout is chosen for mechanical cleaning, which needs a cleaning lane between the tubes.
             chosen_freely = tubes.layout is None and layout in (45, 90) and pitch - size.outer < _CLEANING_LANE
             too_tight = pitch < size.outer * (1.001 if tubes.outer_diameter or tubes.nps else 1.249)
             if not chosen_freely and not too_tight:

@@ -1,4 +1,4 @@
-"""A cold stream that boils in its passage: its film in each phase, and how near it comes to blanketing."""
+"""A cold stream that boils in its passage: its coefficient in each phase, and its critical heat flux."""
 
 from collections.abc import Mapping
 from functools import cached_property
@@ -56,21 +56,21 @@ class BoilingStream:
 
     @cached_property
     def wet(self) -> Numbers:
-        """The share of the wall that liquid still wets."""
+        """The fraction of the wall that liquid still wets."""
         dry_out = self.model.dry_out(self.stream)
         if dry_out is None:
             return 1.0
         return np.clip(1 - (self.stream.quality - dry_out) / np.minimum(_DRYING, 1 - dry_out), 0.0, 1.0)
 
     def update_two_phase_h(self, difference: Array, rest: Numbers) -> Array:
-        """One step of Newton's method on the logarithm, since plain substitution can crawl or swing."""
+        """Take one Newton step on ln h, since plain substitution can be slow or can oscillate."""
         here, beside = (self._implied(h, difference, rest) for h in (self._h, self._h * _NUDGE))
         slope = np.minimum(np.log(beside / here) / np.log(_NUDGE), 0.85)
         self._h = self._h * np.exp(np.clip(np.log(here / self._h) / (1 - slope), -1.5, 1.5))
         return np.asarray(self._h)
 
     def flux_values(self, fractions: Array, area: Numbers, hot: StreamState) -> dict[str, Numbers]:
-        """The critical flux, and the share of it that is reached where the streams are furthest apart."""
+        """Return the critical heat flux, and the fraction of it reached at the largest temperature difference."""
         nodes, total = self.nodes, self.nodes.total
         boiling = self.boils * self.wet * (self.subcooling < 1e-6) + 1e-12
         # A superheated vapor drives hardly more heat than its dew point does.
@@ -108,15 +108,15 @@ class BoilingStream:
         return drops
 
     def _wet_film(self, all_liquid: Numbers) -> tuple[Numbers, Nucleation]:
-        """The convective coefficient of a wet wall, and what boiling adds to it."""
+        """Return the convective coefficient of a wetted wall, and a function for the nucleate term."""
         if self.selected and (correlation := self.selected.film):
             flow = self.selected.flow(self.stream)
-            # Split so, a subcooled liquid passes smoothly from its own coefficient to the correlation's.
+            # With this split, a subcooled liquid passes smoothly from its own coefficient to the correlation's.
             return all_liquid, lambda _, heat_flux: np.asarray(correlation(flow, heat_flux) - all_liquid)
         return self.model.film(self.stream, self.liquid, self.nodes.t_sat_rise, all_liquid)
 
     def _implied(self, h: Numbers, difference: Array, rest: Numbers) -> Array:
-        """The coefficient at the wall temperature and the flux that this one would give."""
+        """Return the coefficient that the model gives at the wall superheat and heat flux that `h` implies."""
         (convective, nucleate), across = self._film, difference / (1 + rest * h)
         superheat = np.maximum(across - self.subcooling, 0.0) * self.boils + 1e-12
         return np.asarray(convective + self.wet * nucleate(superheat, h * across) * superheat / across)

@@ -13,13 +13,16 @@ from hxsize.toolkit._streams.two_phase import two_phase
 from hxsize.toolkit._thermal.phase_change import Outlet
 from hxsize.toolkit._thermal.two_phase.boiling import BoilingStream
 
-# The flow is sought from that which leaves this dry, up to this many times as much.
-_DRIEST, _WIDEST_RANGE = 0.95, 2000.0
+# The circulation is sought from the flow that leaves at this vapor fraction, up to this multiple of that flow.
+_MAX_EXIT_QUALITY, _WIDEST_RANGE = 0.95, 2000.0
 _MAX_PRESSURE_STEPS, _MAX_FLOW_STEPS = 60, 40
 
 
 class PressureProfile(NamedTuple):
-    """Arrays run along their first axis from the stream's inlet."""
+    """The pressure, vapor fraction and void along a boiling stream.
+
+    The first axis of each array starts at its inlet.
+    """
 
     flow: Numbers
     pressure_above_vessel: Array
@@ -40,7 +43,10 @@ class PressureProfile(NamedTuple):
 
 
 class BoilingPressureProfile:
-    """`fractions` are each place's share of the area. Properties are held as `boiling` has them."""
+    """Calculates a boiling stream's `PressureProfile`.
+
+    `fractions` are each node's fraction of the area, and properties are held as `boiling` has them.
+    """
 
     def __init__(self, boiling: BoilingStream, fractions: Array, tolerance: float = 1e-6) -> None:
         self._boiling, self._tolerance, state = boiling, tolerance, boiling.state
@@ -60,7 +66,7 @@ class BoilingPressureProfile:
         self._pressure_above_vessel = boiling.liquid.excess(t_sat_rise) if boiling.surface.circuit else t_sat_rise
 
     def from_inlet(self, values: Array) -> Array:
-        """From the stream's inlet. Zones become one row."""
+        """Reorder node values to start at the stream's inlet. A rating's zones become one row."""
         row = values.T.ravel() if values.ndim == 2 else values
         return row[::-1] if self._boiling.reverse else row
 
@@ -70,7 +76,10 @@ class BoilingPressureProfile:
         return row.reshape(-1, 3).T if row.ndim == 1 else row
 
     def profile(self, flow: Numbers, steps: int | None = None) -> PressureProfile:
-        """Pressure sets the vapor fraction and that sets the pressure, so the two are repeated from the outlet down."""
+        """Return the profile at this flow.
+
+        Pressure and vapor fraction depend on each other, so they are iterated from the outlet back.
+        """
         boiling, (liquid, vapor) = self._boiling, self._phases
         passage, model, circuit, fluid = boiling.passage, boiling.model, boiling.surface.circuit, boiling.liquid
         pressure, h_in = boiling.state.medium.pressure or np.inf, boiling.state.h_in
@@ -109,7 +118,7 @@ class BoilingPressureProfile:
                 break
             above = each.sum(axis=0) - np.cumsum(each, axis=0) + each / 2
             change = np.maximum(at_exit + above + squared_flux * (last - local), 0.0) - pressure_above_vessel
-            # Under vacuum a little pressure makes much vapor, and a whole step would overshoot.
+            # Under vacuum a small change in pressure makes much vapor, so the step is damped.
             pressure_above_vessel = pressure_above_vessel + 0.8 * change
             if iteration.converged(amax(np.abs(change) / (1 + pressure_above_vessel.max(axis=0)))):
                 break
@@ -135,12 +144,12 @@ class BoilingPressureProfile:
     def solve_circulation(
         self, steps: int | None = None, inner_steps: int | None = None
     ) -> tuple[PressureProfile, Array]:
-        """The profile at the circuit's own flow, and whether there is such a flow."""
+        """Return the profile at which the driving head equals the losses, and whether there is such a flow."""
         boiling, circuit = self._boiling, self._boiling.surface.circuit
         if circuit is None or not circuit.is_natural:
             return self.profile(boiling.flow, inner_steps), np.array(True)
         head = circuit.driving_head(self._inlet[0])
-        driest = boiling.liquid.saturation.enthalpy_of(_DRIEST) - boiling.state.h_in
+        driest = boiling.liquid.saturation.enthalpy_of(_MAX_EXIT_QUALITY) - boiling.state.h_in
         low = np.log(self._duty / driest)
         high, guess = low + np.log(_WIDEST_RANGE), np.log(boiling.flow)
         floor, last = low, None

@@ -17,17 +17,20 @@ from hxsize.toolkit._thermal.zones import TemperatureCross, Zones, integrate, re
 
 STEPS = 24
 """The even zones that a circuit starts with. More are added where boiling starts, and where the area needs them."""
-# As a share of the local temperature difference, and of the flow.
+# As a fraction of the local temperature difference, and of the flow.
 _TOLERANCE, _ROUGHLY = 1e-4, 0.02
-_MOST_ROUNDS = 60
-# The void grows so fast where boiling starts that the zones there are graded, by these shares of the duty.
+_MAX_ROUNDS = 60
+# The void fraction grows so fast where boiling starts that zone edges are added there, at these fractions of the duty.
 _GRADES = np.array([-0.01, -0.002, 0.0, 0.002, 0.006, 0.02])
 
 
 def solve_circuit(
     hot: StreamState, cold: StreamState, resistances: ThermalResistances, zones: Zones, built: float
 ) -> tuple[StreamState, Zones | TemperatureCross]:
-    """The cold stream at its own flow, and the zones at its own pressures. `built` is as for a falling pressure."""
+    """Iterate on the circulation and the local boiling point.
+
+    Return the cold stream at that flow, and the zones at those pressures. `built` is as in `with_falling_pressure`.
+    """
     parallel, liquid = resistances.surface.pattern.arrangement == "parallel", BoilingLiquid(cold.medium)
 
     def integrated(state: StreamState, start: Zones) -> Zones | TemperatureCross:
@@ -35,7 +38,7 @@ def solve_circuit(
 
     found = integrated(cold, refined(zones, np.linspace(0.0, 1.0, STEPS + 1)))
     relaxation, last, is_graded = 1.0, None, False
-    iteration = Iteration("the pressure and flow around the circuit", _MOST_ROUNDS, _TOLERANCE)
+    iteration = Iteration("the pressure and flow around the circuit", _MAX_ROUNDS, _TOLERANCE)
     for _ in iteration:
         if isinstance(found, TemperatureCross):
             break
@@ -92,7 +95,10 @@ class _Step(NamedTuple):
 def _damped_step(
     step: _Step, fraction: float, cold: StreamState, liquid: BoilingLiquid, along: Array, zones: Zones
 ) -> tuple[StreamState, Zones] | None:
-    """As much of a step as leaves part of the temperature difference everywhere; None if that has all but gone."""
+    """Take as much of a step as keeps the temperature difference positive everywhere.
+
+    Return None if almost none can be taken.
+    """
     difference = zones.t_hot - zones.t_cold
     while fraction > 1e-3 and difference.min() > 1e-3:
         factor, t_sat_rise = math.exp(fraction * step.log_flow_change), zones.t_sat_rise + fraction * step.t_sat_rise

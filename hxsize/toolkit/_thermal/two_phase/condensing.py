@@ -18,13 +18,13 @@ from hxsize.toolkit._thermal.two_phase.selection import (
     TwoPhaseSelection,
 )
 
-# No correlation is asked about a flow of nothing.
+# The lowest vapor fraction that a correlation is given, since it may not take a flow of zero.
 _TRACE = 1e-6
-# Drew: a film's viscosity is that of this share of the way from its surface to the wall.
+# Drew's reference temperature for a film's viscosity, as a fraction of the way from its surface to the wall.
 _FILM_DEPTH = 0.75
-# Past this share of its pressure lost, a stream is choked, and its temperature means nothing more.
-_LEAST_PRESSURE = 0.1
-# A mixture that condenses over less than this many kelvin is treated more and more as a pure vapor is.
+# If less than this fraction of its inlet pressure is left, a stream is taken as choked.
+_MIN_PRESSURE = 0.1
+# A mixture whose condensing range is under this many kelvin is blended towards the treatment of a pure vapor.
 _WIDE_RANGE = 10.0
 _LAST_VAPOR = 0.01
 _GAS_STEPS = 2
@@ -86,16 +86,19 @@ class CondensingStream:
 
     @property
     def has_gas_resistance(self) -> bool:
-        """The hand method leaves it out of a mixture that condenses whole."""
+        """Whether the vapor film's resistance counts.
+
+        Kern's method leaves it out for a mixture that condenses totally.
+        """
         return self._saturation.glides and not (self.model.uses_kern and self.state.h_out <= 1e-6)
 
     def gas_fraction(self, resistance: Numbers) -> Array:
-        """The vapor film's share of this resistance, on the stream's own surface, where it is condensing."""
+        """Return the vapor film's fraction of this resistance, on the stream's own surface, where it is condensing."""
         return np.asarray(self._gas_film / resistance * ~(self.superheated | self.subcooled))
 
     @cached_property
     def drops(self) -> dict[str, Numbers]:
-        """The parts of the pressure drop at the inlet pressure, as if the whole unit were as each place is."""
+        """Return the parts of the drop at the inlet pressure, as if the whole unit had each node's properties."""
         stream = self.stream
         liquid, vapor = (self.passage.hydraulics(stream.flow, phase, 1.0).drops for phase in stream[2:4])
         return {
@@ -115,17 +118,19 @@ class CondensingStream:
         return self.passage.inlet_drop(self.state.flow, self.ends.inlet)
 
     def chokes(self, drop: float) -> bool:
-        """Whether this loss of pressure, reckoned at the inlet's density, is more than the vapor has to lose."""
-        return 1 - 2 * drop / (self.state.medium.pressure or np.inf) < _LEAST_PRESSURE**2
+        """Whether this pressure drop, calculated at the inlet density, would choke the flow."""
+        return 1 - 2 * drop / (self.state.medium.pressure or np.inf) < _MIN_PRESSURE**2
 
     def t_sat_drop(self, drop: Numbers) -> Array:
-        """How far this loss of pressure, reckoned at the inlet's density, lowers the temperature at each place."""
+        """Return the drop in saturation temperature at each node for this pressure drop, calculated at the inlet
+        density.
+        """
         pressure = self.state.medium.pressure
         lowered = self._pressure_slope * drop
         if pressure:
-            # The vapor thins as it goes, and one over its temperature runs straight with the logarithm of pressure.
+            # The vapor expands as its pressure falls, and 1/T is linear in ln P.
             lowered = (
-                -self._pressure_slope * pressure / 2 * np.log(np.maximum(1 - 2 * drop / pressure, _LEAST_PRESSURE**2))
+                -self._pressure_slope * pressure / 2 * np.log(np.maximum(1 - 2 * drop / pressure, _MIN_PRESSURE**2))
             )
         lowered = lowered / (1 + lowered / self._temperature)
         return np.asarray(np.maximum(lowered - np.maximum(self._saturation.t_bubble - self._temperature, 0.0), 0.0))
@@ -171,30 +176,34 @@ class CondensingStream:
 
     @cached_property
     def _wet_fraction(self) -> float:
-        """The superheat that a wet wall takes away with the condensate. A mixture's vent must be cooled as a gas."""
+        """The fraction of the superheat that a wet wall removes with the condensate.
+
+        A mixture's vent is cooled as a gas.
+        """
         width = self._saturation.t_dew - self._saturation.t_bubble
         return 1 - self.stream.qualities[1] * min(width / _WIDE_RANGE, 1.0)
 
     @cached_property
     def _flooded_fraction(self) -> Array:
-        """With hardly any gas left, cooling the condensate is subcooling in all but name."""
+        """The fraction of the heat that counts as subcooling, where hardly any vapor is left."""
         sensible = np.minimum(self.stream.liquid.cp * self._saturation.glide(self._enthalpy), 1.0)
         return np.asarray(sensible * np.maximum(1 - self.stream.quality / _LAST_VAPOR, 0.0))
 
     @cached_property
-    def _silver(self) -> tuple[Array, Array, Array]:
-        """Silver, Bell and Ghaly's resistance; the vapor's conductance for enthalpy; and the bulk's potential."""
+    def _silver_bell_ghaly(self) -> tuple[Array, Array, Array]:
+        """The Silver-Bell-Ghaly resistance, the vapor's h/cp, and the bulk's `Saturation.potential`."""
         gas, stream = self._gas, self.stream
         sensible = np.minimum(stream.quality * stream.vapor.cp * self._saturation.glide(self._enthalpy), 1.0)
         return sensible / gas + 1e-30, gas / stream.vapor.cp, self._saturation.potential(self._bulk)
 
     def _gas_resistance(self, across: Array) -> Array:
-        """Of the vapor's own film, which its share of the heat has to cross.
+        """Return the resistance of the vapor film, for this temperature drop across it.
 
-        Silver, Bell and Ghaly take the curve's slope in the bulk. Behind a cold interface that can flatter, so
-        the curve is also followed down to it, as film theory does, and the higher resistance is kept.
+        Silver-Bell-Ghaly takes dT/dH at the bulk temperature, which underestimates the resistance when the interface is
+        much colder. The flux (h/cp)·∫dH/x from the bulk to the interface is therefore found too, and the larger
+        resistance is used.
         """
-        (in_bulk, conductance, potential), across = self._silver, np.maximum(across, 1e-6)
+        (in_bulk, conductance, potential), across = self._silver_bell_ghaly, np.maximum(across, 1e-6)
         flux = conductance * (potential - self._saturation.potential(self._bulk - across))
         return np.asarray(np.maximum(in_bulk, across / np.maximum(flux, self._gas * across)))
 
@@ -203,11 +212,11 @@ class CondensingStream:
 
 
 def ends_of(state: StreamState) -> TwoPhase:
-    """A stream that changes phase, at its inlet and its outlet."""
+    """Return both phases' properties at the inlet and the outlet of a stream that changes phase."""
     return two_phase(state.medium, state.flow, np.array([state.h_in, state.h_out]), (state.h_in, state.h_out))
 
 
 def mixed_ends(state: StreamState) -> EndProperties:
-    """The same, with its phases taken as one fluid."""
+    """Return the homogeneous properties at the inlet and the outlet of a stream that changes phase."""
     both = ends_of(state).mixed
     return EndProperties(*(Properties(*(values[end] for values in both)) for end in (0, 1)))

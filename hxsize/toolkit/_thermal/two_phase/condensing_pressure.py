@@ -12,10 +12,10 @@ from hxsize.toolkit._thermal.nodes import Nodes
 from hxsize.toolkit._thermal.two_phase.condensing import CondensingStream
 from hxsize.toolkit._thermal.zones import TemperatureCross, Zones
 
-# As a share of the local temperature difference.
+# As a fraction of the local temperature difference.
 _TOLERANCE = 1e-4
-_MOST_ROUNDS = 12
-_MOST_STEPS = 60
+_MAX_ROUNDS = 12
+_MAX_STEPS = 60
 
 
 def with_falling_pressure(
@@ -24,12 +24,12 @@ def with_falling_pressure(
     condensing: Callable[[Nodes], CondensingStream],
     built: float,
 ) -> Zones | TemperatureCross:
-    """The pressure drop spreads as the area does, and the area as the temperatures do, so the two are repeated.
+    """Iterate between the distribution of the pressure drop and that of the area, which depend on each other.
 
-    `integrate` works the zones out again, with the fall in temperature that they carry. The drop is that of the
-    whole unit, less any part of the area `built`, in the zones' terms, that the duty leaves unused.
+    `integrate` recalculates the zones with their drop in saturation temperature. The pressure drop is the whole unit's,
+    less that of any part of the area `built` that the duty leaves unused.
     """
-    iteration = Iteration("the condensing pressure along the unit", _MOST_ROUNDS, _TOLERANCE)
+    iteration = Iteration("the condensing pressure along the unit", _MAX_ROUNDS, _TOLERANCE)
     for _ in iteration:
         t_sat_drop = solve_t_sat_drop(zones, condensing(zones.nodes), built)
         if isinstance(t_sat_drop, TemperatureCross):
@@ -44,7 +44,7 @@ def with_falling_pressure(
 
 
 def _lost_so_far(fractions: Array, local: Array) -> Array:
-    """The running sum of a loss along zones, from each sample's share of the area."""
+    """Return the cumulative pressure drop along the zones, from each node's fraction of the area."""
     parts = fractions * local
     whole = parts.sum(axis=0)
     before = np.cumsum(whole) - whole
@@ -52,12 +52,12 @@ def _lost_so_far(fractions: Array, local: Array) -> Array:
 
 
 def solve_t_sat_drop(zones: Zones, stream: CondensingStream, built: float) -> Array | TemperatureCross:
-    """The fall that agrees with its own spread of area, while the coefficients are held."""
+    """Return the drop in saturation temperature that agrees with the distribution of area, at fixed coefficients."""
     local, at_inlet = np.asarray(sum(stream.drops.values())), stream.inlet_drop()
     room = zones.t_hot + zones.t_sat_drop - zones.t_cold
     conductance = zones.weights * zones.resistance * (zones.t_hot - zones.t_cold)
     t_sat_drop, relaxation, last = np.broadcast_to(zones.t_sat_drop, room.shape), 1.0, None
-    for _ in range(_MOST_STEPS):
+    for _ in range(_MAX_STEPS):
         left = room - t_sat_drop
         areas = conductance / left
         lost = at_inlet + _lost_so_far(areas / max(areas.sum(), built), local)
@@ -66,7 +66,7 @@ def solve_t_sat_drop(zones: Zones, stream: CondensingStream, built: float) -> Ar
         if np.max(np.abs(miss) / left) < _TOLERANCE / 10:
             return TemperatureCross(1.0, 0.0, 0.0, math.inf) if stream.chokes(float(lost.max())) else target
         if last is not None and (spread := float(np.vdot(miss - last, miss - last))):
-            # Aitken: near a pinch the area swings to and fro, and the last two misses say by how much.
+            # Near a pinch the area oscillates, so use Aitken's relaxation from the last two residuals.
             relaxation = min(max(-relaxation * float(np.vdot(last, miss - last)) / spread, 0.02), 1.0)
         relaxation = min(relaxation, 0.7 / max(float(np.max(miss / left)), 1e-9))
         t_sat_drop, last = t_sat_drop + relaxation * miss, miss

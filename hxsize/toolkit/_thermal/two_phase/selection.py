@@ -81,7 +81,10 @@ class SelectedCorrelations:
         return TwoPhaseFlow(quality, mass_flux, channel.diameter, *phases, channel.vertical, channel.rows, self.fluid)
 
     def replaces(self, part: str) -> bool:
-        """Whether the selected friction correlation gives this part of the drop. A tube's fittings are not its."""
+        """Whether the selected friction correlation gives this part of the drop.
+
+        It does not give a tube's return losses.
+        """
         return self.friction is not None and (self.channel.location == "shell" or drop_kind(part) == "friction")
 
     def drop(self, all_liquid: Numbers, all_vapor: Numbers, stream: TwoPhase) -> Array:
