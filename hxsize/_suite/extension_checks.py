@@ -3,6 +3,7 @@
 import math
 import warnings
 from collections.abc import Iterator
+from typing import Any
 
 import numpy as np
 
@@ -49,7 +50,8 @@ def faults_of_correlation(correlation: Correlation) -> Iterator[str]:
 
 def _faults_in_use(correlation: Correlation) -> Iterator[str]:
     """Select it in each example that has a field for it. A search is slow, so only the first is run."""
-    cases, has_search = [], False
+    cases: list[dict[str, Any]] = []
+    has_search = False
     for equipment in installed().equipment:
         for name, entry in entries(equipment.case).items():
             for example in equipment.examples if correlation.role in entry.declaration.roles else ():
