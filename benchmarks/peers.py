@@ -6,12 +6,12 @@ import ht
 from CoolProp.CoolProp import PropsSI
 from tespy.components import HeatExchanger, SectionedHeatExchanger, Sink, Source
 from tespy.connections import Connection
-from tespy.networks import ThermalResistances
+from tespy.networks import Network
 
 
 def tespy_peer(first, sections=None):
     """A network that stays warm: each case starts from the solution of the last."""
-    network = ThermalResistances(iterinfo=False)
+    network = Network(iterinfo=False)
     unit = SectionedHeatExchanger("unit") if sections else HeatExchanger("unit")
     inlets, outlets = {}, {}
     for number, side in enumerate(("hot", "cold"), 1):
