@@ -13,6 +13,7 @@ sys.path.insert(0, str(Path(__file__).parents[1] / "tests"))
 from random_cases import KINDS, MODES, judge, random_case
 
 HANG_SECONDS = 180
+ENDINGS = ("solved", "refused", "unconverged", "fault")
 
 
 class Hang(BaseException):
@@ -45,11 +46,11 @@ def main(each, first, modes):
             spent[KINDS[seed % len(KINDS)]] += seconds
             causes[detail] += ending == "refused"
             slowest = max(slowest, (seconds, seed))
-            if ending == "fault":
+            if ending in ("unconverged", "fault"):
                 print(f"seed {seed}, {' '.join(KINDS[seed % len(KINDS)])}: {detail}", flush=True)
     total = sum(table.values(), Counter())
     for kind, endings in [*table.items(), (("all", ""), total)]:
-        shares = (f"{name} {endings[name] / max(endings.total(), 1):6.1%}" for name in ("solved", "refused", "fault"))
+        shares = (f"{name} {endings[name] / max(endings.total(), 1):6.1%}" for name in ENDINGS)
         print(f"{' '.join(kind):26}{endings.total():6}  {'  '.join(shares)}  {spent[kind] or spent.total():6.0f} s")
     print("Refusals:", ", ".join(f"{code} {number}" for code, number in (+causes).most_common()))
     print(f"The slowest took {slowest[0]:.0f} s with its check (seed {slowest[1]}).")

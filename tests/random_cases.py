@@ -162,14 +162,16 @@ def everyday(draw, _, mode):
 
 
 def judge(case):
-    """What came of the case: solved, refused with its code, or a fault."""
+    """What came of the case: solved, refused with its code, unconverged, or a fault."""
     (result,) = hxsize.run([case])
     if result.error:
         is_clear = result.error.code != "internal-error" and all(p.field for p in result.error.problems)
         return ("refused", result.error.code) if is_clear else ("fault", result.error.message)
     values = result.values
-    unconverged = next((w.message for w in result.warnings if w.code in ("not-converged", "plugin-misuse")), None)
-    fault = unconverged or energy_fault(values) or convergence_fault(result)
+    warnings = {warning.code: warning.message for warning in result.warnings}
+    if "not-converged" in warnings:
+        return "unconverged", warnings["not-converged"]
+    fault = warnings.get("plugin-misuse") or energy_fault(values) or convergence_fault(result)
     return ("fault", fault) if fault else ("solved", result.verdict or "")
 
 

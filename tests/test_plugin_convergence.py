@@ -66,6 +66,25 @@ def test_an_iteration_that_runs_out_of_steps_warns(case, module, words, monkeypa
     assert words in messages(run(case), "not-converged")
 
 
+def test_a_reboiler_whose_boil_up_is_iterated_is_sized_to_a_given_margin():
+    result = run(DESIGN | {"margin": 0.2})
+    assert (result.error, result.verdict) == (None, "meets")
+    assert result.values["overdesign"] >= 0.2
+
+
+def test_a_sized_reboiler_whose_rating_keeps_falling_short_fails(monkeypatch):
+    def short_when_rated(case, calculation, solve=_solving.solve_bundle):
+        built = solve(case, calculation)
+        if case.mode == "rate":
+            calculation.fall_short("Too small.")
+        return built
+
+    monkeypatch.setattr(_solving, "solve_bundle", short_when_rated)
+    result = run(DESIGN)
+    assert result.verdict == "fails"
+    assert "falls short when it is rated" in " ".join(result.reasons)
+
+
 @pytest.mark.parametrize("mode", ["size", "rate", "simulate"])
 def test_a_train_whose_equations_are_not_solved_is_refused(mode, monkeypatch):
     assert run(CAUSTIC | {"mode": mode}).error is None

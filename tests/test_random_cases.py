@@ -6,7 +6,7 @@ import hxsize
 from random_cases import KINDS, energy_fault, judge, random_case
 
 QUICK = [seed for seed in range(2 * len(KINDS)) if KINDS[seed % len(KINDS)][1] != "size"]
-ONCE_FAULTY = [37, 338, 1240, 6454, 7752, 10722]
+ONCE_FAULTY = [37, 338, 910, 1240, 6454, 7752, 10722]
 # These have no property data, no room for the vapor, or impossible inputs.
 # Every other seed must be solved.
 REFUSED = {

@@ -49,13 +49,16 @@ def solve_type(case: Reboiler, calculation: Calculation, retry: bool = True) -> 
         last, case = (log_quality, log_error), at_quality(case, boil_up, min(math.exp(next_log_quality), 0.95))
     if last and case.mode == "size" and "purchase_cost" in found and not trial.falls_short:
         # The design is reported as a rating of it would be, and that rating iterates the boil-up again.
-        as_given = {"hot": given.hot, "cold": given.cold, "mode": "rate", "margin": found["margin"]}
+        margin = found["margin"] if given.margin is None else given.margin
+        as_given = {"hot": given.hot, "cold": given.cold, "mode": "rate", "margin": margin}
         solve_type(built.model_copy(update=as_given), rating := calculation.trial())
         if rating.falls_short and retry:
-            built = solve_type(with_fields(given, {"margin": found["margin"] + _MARGIN_STEP}), calculation, retry=False)
-            calculation.pin("margin", found["margin"])
-            calculation.values["margin"] = found["margin"]
+            built = solve_type(with_fields(given, {"margin": margin + _MARGIN_STEP}), calculation, retry=False)
+            calculation.pin("margin", margin)
+            calculation.values["margin"] = margin
             return built
+        if rating.falls_short:
+            trial.fall_short("The design falls short when it is rated at its own circulation. Ask for a larger margin.")
         found |= {name: value for name, value in rating.values.items() if name in found}
     calculation.keep(trial)
     # The reported boil-up is checked, so that this covers the rating of a sized unit as well as the loop above.

@@ -18,7 +18,7 @@ from hxsize.toolkit._thermal.two_phase.condensing import CondensingStream
 from hxsize.toolkit._thermal.two_phase.condensing_pressure import with_falling_pressure
 from hxsize.toolkit._thermal.zones import TemperatureCross, Zones, integrate
 
-_MAX_PRESSURE_ROUNDS, _MAX_FOULING_ROUNDS, _MAX_FOULING_STEPS = 3, 6, 20
+_MAX_PRESSURE_ROUNDS, _MAX_FOULING_ROUNDS, _MAX_FOULING_STEPS = 8, 15, 20
 
 
 class AreaRequirement(NamedTuple):
